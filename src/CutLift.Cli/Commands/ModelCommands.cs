@@ -1,0 +1,9 @@
+using System.CommandLine;
+
+namespace CutLift.Cli.Commands;
+
+/// <summary>The commands that check, convert and draw model files.</summary>
+internal static class ModelCommands
+{
+    public static Command[] All() => [];
+}

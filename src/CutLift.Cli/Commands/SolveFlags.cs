@@ -1,0 +1,82 @@
+using System.CommandLine;
+using System.Globalization;
+using CutLift.Solving;
+
+namespace CutLift.Cli.Commands;
+
+/// <summary>The limits and settings that <c>solve</c> and <c>bench</c> share.</summary>
+internal sealed class SolveFlags
+{
+    private readonly Option<string> timeLimit = Flag.Of("--time-limit", "S", "Stop after this many seconds.");
+    private readonly Option<string> nodeLimit = Flag.Of("--node-limit", "N", "Stop after N nodes; 1 is the root alone.");
+    private readonly Option<string> gap = Flag.Of("--gap", "G", "Stop at this relative gap, as a fraction (default 0).");
+    private readonly Option<string> threads = Flag.Of("--threads", "N", "Threads that search (only 1).");
+    private readonly Option<string> width = Flag.Of("--width", "W", "Width of relaxed diagrams (default 4000).");
+    private readonly Option<string> seed = Flag.Of("--seed", "N", "Seed of the random choices (default 0).");
+    private readonly Option<string[]> scip = new("--scip")
+    {
+        HelpName = "NAME=VALUE",
+        Description = "Set a SCIP parameter; may be repeated.",
+    };
+
+    /// <summary>The flags that make a <c>solve</c> process use these options, but for the method and the start.</summary>
+    public static List<string> ToArguments(SolveOptions options)
+    {
+        var arguments = new List<string>();
+        Add("--time-limit", options.TimeLimit?.TotalSeconds);
+        Add("--node-limit", options.NodeLimit);
+        Add("--gap", options.GapLimit);
+        Add("--threads", options.Threads);
+        Add("--width", options.Width);
+        Add("--seed", options.Seed);
+        foreach ((string name, string value) in options.ScipParameters.OrderBy(pair => pair.Key, StringComparer.Ordinal))
+        {
+            arguments.AddRange("--scip", $"{name}={value}");
+        }
+
+        return arguments;
+
+        void Add(string flag, IFormattable? value)
+        {
+            if (value is not null)
+            {
+                arguments.AddRange(flag, value.ToString(null, CultureInfo.InvariantCulture));
+            }
+        }
+    }
+
+    public void AddTo(Command command)
+    {
+        foreach (Option option in (Option[])[timeLimit, nodeLimit, gap, threads, width, seed, scip])
+        {
+            command.Options.Add(option);
+        }
+    }
+
+    public SolveOptions Read(ParseResult parsed)
+    {
+        var defaults = new SolveOptions();
+        var parameters = new Dictionary<string, string>();
+        foreach (string setting in parsed.GetValue(scip) ?? [])
+        {
+            string[] parts = setting.Split('=', 2, StringSplitOptions.TrimEntries);
+            parameters[parts[0]] = parts is [{ Length: > 0 }, string value]
+                ? value
+                : throw new UsageException($"--scip needs NAME=VALUE, not '{setting}'.");
+        }
+
+        return new SolveOptions
+        {
+            // A limit of centuries is no limit, and would overflow a TimeSpan.
+            TimeLimit = Flag.Number(parsed, timeLimit, least: 0) is < 1e10 and double seconds
+                ? TimeSpan.FromSeconds(seconds)
+                : null,
+            NodeLimit = Flag.Whole<long>(parsed, nodeLimit, least: 1),
+            GapLimit = Flag.Number(parsed, gap, least: 0) ?? defaults.GapLimit,
+            Threads = Flag.Whole<int>(parsed, threads, least: 1, most: 1) ?? defaults.Threads,
+            Width = Flag.Whole<int>(parsed, width, least: 1) ?? defaults.Width,
+            Seed = Flag.Whole<int>(parsed, seed, least: 0) ?? defaults.Seed,
+            ScipParameters = parameters,
+        };
+    }
+}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using CutLift.Cli.Commands;
+using CutLift.Formats;
+
+namespace CutLift.Cli;
+
+/// <summary>Joins the commands, and turns every failure into one line and an exit code.</summary>
+internal static class Program
+{
+    /// <summary>Results go to <paramref name="output"/>; the log and errors go to <paramref name="error"/>.</summary>
+    public static int Run(string[] arguments, TextWriter output, TextWriter error)
+    {
+        var root = new RootCommand("Proves optima of 0-1 programs with second-order cone constraints.");
+        foreach (Command command in ModelCommands.All().Concat(StudyCommands.All()))
+        {
+            root.Subcommands.Add(command);
+        }
+
+        try
+        {
+            ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            {
+                throw new UsageException($"{parsed.Errors[0].Message} See 'cutlift --help'.");
+            }
+
+            return parsed.Invoke(new InvocationConfiguration
+            {
+                Output = output,
+                Error = error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            });
+        }
+        catch (Exception failure)
+        {
+            bool namesFile = failure is InputException or IOException;
+            error.WriteLine((namesFile ? failure.Message : $"cutlift: {failure.Message}").ReplaceLineEndings(" "));
+            return namesFile || failure is UsageException ? ExitCode.BadInput : ExitCode.Failure;
+        }
+    }
+
+    private static int Main(string[] arguments) => Run(arguments, Console.Out, Console.Error);
+}

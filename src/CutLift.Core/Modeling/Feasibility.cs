@@ -1,0 +1,178 @@
+using System.Numerics;
+
+namespace CutLift.Modeling;
+
+/// <summary>
+/// The one rule that says whether a point satisfies a row, for the diagram builder, the search and the checker.
+/// The violation of a cone is judged on the norm, never on its square. What is allowed depends on the row:
+/// <list type="bullet">
+/// <item>integer variables and integer data: nothing, in exact arithmetic;</item>
+/// <item>integer variables and decimal data: <c>1e-9·|b| + 1e-13·S</c>, where S sums the row's magnitudes;</item>
+/// <item>a continuous variable: <c>1e-6·max(1, |b|, the largest term at the point)</c>.</item>
+/// </list>
+/// </summary>
+internal static class Feasibility
+{
+    /// <summary>How far from a whole number the value of an integer variable may be before it is rounded.</summary>
+    public const double Integrality = 1e-5;
+
+    /// <summary>The relative violation allowed in a bound of, or a row with, a continuous variable.</summary>
+    public const double Continuous = 1e-6;
+
+    /// <summary>The violation allowed on the side b of a row whose variables are all integer.</summary>
+    public static double Allowance(Row row, double side)
+    {
+        (double size, bool whole) = (Math.Abs(side), double.IsInteger(side));
+        switch (row)
+        {
+            case LinearRow linear:
+                Add(linear.Terms, 1);
+                break;
+            case QuadraticRow quadratic:
+                Add(quadratic.Terms, 1);
+                Array.ForEach(quadratic.Products, product => AddNumber(product.Coefficient, 1));
+                break;
+            case ConeRow cone:
+                Add(cone.Terms, 1);
+                AddNumber(cone.Scale, 0);
+                foreach (NormEntry entry in cone.Norm)
+                {
+                    Add(entry.Terms, cone.Scale);
+                    AddNumber(entry.Offset, cone.Scale);
+                }
+
+                break;
+        }
+
+        return whole ? 0 : (1e-9 * Math.Abs(side)) + (1e-13 * size);
+
+        void Add(Term[] terms, double scale)
+        {
+            foreach (Term term in terms)
+            {
+                AddNumber(term.Coefficient, scale);
+            }
+        }
+
+        void AddNumber(double number, double scale) =>
+            (size, whole) = (size + Math.Abs(scale * number), whole && double.IsInteger(number));
+    }
+
+    /// <summary>
+    /// Zero where the row holds, and otherwise the positive amount by which it is violated.
+    /// The point's integer variables must be whole already.
+    /// </summary>
+    public static double Violation(Model model, Row row, ReadOnlySpan<double> point)
+    {
+        var sum = new RowSum(model);
+        switch (row)
+        {
+            case LinearRow linear:
+                sum.Add(linear.Terms, point);
+                return Math.Max(Excess(row, sum, point, linear.Upper, 1), Excess(row, sum, point, linear.Lower, -1));
+            case QuadraticRow square:
+                sum.Add(square.Terms, point);
+                sum.Add(square.Products, point);
+                return Math.Max(Excess(row, sum, point, square.Upper, 1), Excess(row, sum, point, square.Lower, -1));
+            case ConeRow cone:
+                sum.Add(cone.Terms, point);
+                sum.AddNorm(cone, point);
+                return Excess(row, sum, point, cone.Upper, 1);
+            default:
+                return Accepts((RecursionRow)row, point) ? 0 : 1;
+        }
+    }
+
+    /// <summary>The violation of one side: <paramref name="sign"/> is 1 for the upper and −1 for the lower.</summary>
+    private static double Excess(Row row, in RowSum sum, ReadOnlySpan<double> point, double side, int sign)
+    {
+        if (double.IsInfinity(side))
+        {
+            return sign * side > 0 ? 0 : double.PositiveInfinity;
+        }
+
+        double excess = double.IsNaN(sum.Value) ? double.PositiveInfinity : sign * (sum.Value - side);
+        if (sum.HasContinuous)
+        {
+            double allowed = Continuous * Math.Max(1, Math.Max(Math.Abs(side), sum.LargestTerm));
+            return excess <= allowed && excess < double.PositiveInfinity ? 0 : excess;
+        }
+
+        // Far above any rounding error of the sum, so that only near ties need more work.
+        double doubt = 1e-9 * (sum.Magnitude + Math.Abs(side));
+        if (excess < -doubt)
+        {
+            return 0;
+        }
+
+        double allowance = Allowance(row, side);
+        if (allowance > 0 || excess > doubt)
+        {
+            return excess <= allowance ? 0 : excess;
+        }
+
+        return HoldsExactly(row, point, side, sign, out double exactExcess) ? 0 : exactExcess;
+    }
+
+    private static bool HoldsExactly(Row row, ReadOnlySpan<double> point, double side, int sign, out double excess)
+    {
+        BigInteger activity = 0, squares = 0;
+        switch (row)
+        {
+            case LinearRow linear:
+                activity = ExactSum(linear.Terms, point);
+                break;
+            case QuadraticRow quadratic:
+                activity = ExactSum(quadratic.Terms, point);
+                foreach ((int first, int second, double coefficient) in quadratic.Products)
+                {
+                    activity += (BigInteger)coefficient * (BigInteger)point[first] * (BigInteger)point[second];
+                }
+
+                break;
+            case ConeRow cone:
+                activity = ExactSum(cone.Terms, point);
+                foreach (NormEntry entry in cone.Norm)
+                {
+                    BigInteger value = (BigInteger)cone.Scale * (ExactSum(entry.Terms, point) - (BigInteger)entry.Offset);
+                    squares += value * value;
+                }
+
+                break;
+        }
+
+        BigInteger slack = sign * ((BigInteger)side - activity);
+        double norm = Math.Sqrt((double)squares);
+        excess = slack.Sign <= 0 ? norm - (double)slack : (double)(squares - (slack * slack)) / (norm + (double)slack);
+        excess = excess > 0 ? excess : double.Epsilon;
+        return slack.Sign >= 0 && squares <= slack * slack;
+    }
+
+    private static BigInteger ExactSum(Term[] terms, ReadOnlySpan<double> point)
+    {
+        BigInteger sum = 0;
+        foreach ((int variable, double coefficient) in terms)
+        {
+            if (point[variable] != 0)
+            {
+                sum += (BigInteger)coefficient * (BigInteger)point[variable];
+            }
+        }
+
+        return sum;
+    }
+
+    private static bool Accepts(RecursionRow row, ReadOnlySpan<double> point)
+    {
+        object? state = row.Recursion.Start;
+        for (int position = 0; position < row.Variables.Length; position++)
+        {
+            if (!row.Recursion.TryDecide(state, position, point[row.Variables[position]] > 0.5, out state))
+            {
+                return false;
+            }
+        }
+
+        return row.Recursion.Accepts(state);
+    }
+}

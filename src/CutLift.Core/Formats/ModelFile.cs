@@ -1,0 +1,69 @@
+using CutLift.Modeling;
+
+namespace CutLift.Formats;
+
+/// <summary>
+/// Reads and writes models. The extension, less <c>.gz</c> and in any letter case, names the format:
+/// <c>.cbf</c>, <c>.lp</c>, <c>.mps</c>, <c>.opb</c> (read only), or <c>.txt</c> for the paper's.
+/// </summary>
+public static class ModelFile
+{
+    private const string UnknownFormat =
+        "the extension names no format; use .cbf, .lp, .mps, .opb or .txt, with or without .gz";
+
+    /// <summary>Reads a model, plain or gzipped. A model without a name of its own takes the file's.</summary>
+    /// <exception cref="InputException">The file is missing, malformed, too large or out of scope.</exception>
+    public static Model Read(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        using TextSource source = TextSource.Open(path);
+        return Read(source);
+    }
+
+    /// <summary>Writes a model, whole or not at all, and gzipped where the name ends in <c>.gz</c>.</summary>
+    /// <exception cref="InputException">The format is unknown, or cannot hold a feature of the model.</exception>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public static void Write(Model model, string path)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(path);
+        Action<Model, TextWriter> write = WriterFor(path);
+        try
+        {
+            TextFile.Write(path, writer => write(model, writer));
+        }
+        catch (UnwritableModelException feature)
+        {
+            throw new InputException(path, 0, $"the .{FormatOf(path)} format cannot hold {feature.Message}");
+        }
+    }
+
+    /// <summary>Throws what <see cref="Write"/> would throw for any model, so that no long work is lost.</summary>
+    internal static void EnsureWritable(string path)
+    {
+        _ = WriterFor(path);
+        AtomicFile.EnsureWritable(path);
+    }
+
+    internal static Model Read(TextSource source)
+    {
+        Model model = FormatOf(source.FileName) switch
+        {
+            "txt" => PaperReader.Read(source),
+            _ => throw source.Error(UnknownFormat),
+        };
+        model.Name = model.Name.Length > 0 ? model.Name : Path.GetFileNameWithoutExtension(Unpacked(source.FileName));
+        return model;
+    }
+
+    private static Action<Model, TextWriter> WriterFor(string path) => FormatOf(path) switch
+    {
+        "txt" => PaperWriter.Write,
+        "opb" => throw new InputException(path, 0, "OPB files are read but not written; use .cbf, .lp, .mps or .txt"),
+        _ => throw new InputException(path, 0, UnknownFormat),
+    };
+
+    private static string FormatOf(string path) => Path.GetExtension(Unpacked(path)).TrimStart('.').ToLowerInvariant();
+
+    private static string Unpacked(string path) => TextFile.IsPacked(path) ? path[..^3] : path;
+}

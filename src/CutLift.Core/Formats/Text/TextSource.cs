@@ -1,0 +1,162 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace CutLift.Formats;
+
+/// <summary>The lines of a file as UTF-8, however it was saved, and errors that point at the current line.</summary>
+internal sealed class TextSource(string fileName, Stream file) : IDisposable
+{
+    private readonly ByteSource bytes = new(file);
+    private byte[] buffer = new byte[1 << 16];
+    private byte[]? recoded;
+    private int lineStart, lineLength, next, filled;
+    private long unpackedBytes;
+    private bool afterCarriageReturn, hasContent;
+
+    public string FileName => fileName;
+
+    /// <summary>The number of the current line, from 1.</summary>
+    public long LineNumber { get; private set; }
+
+    /// <summary>The current line without its ending; valid until the next one is read.</summary>
+    public ReadOnlySpan<byte> Line => recoded ?? buffer.AsSpan(lineStart, lineLength);
+
+    public static TextSource Open(string path)
+    {
+        try
+        {
+            return new TextSource(path, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 0));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string cause = error switch
+            {
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
+                _ when Directory.Exists(path) => "this is a folder, not a file",
+                UnauthorizedAccessException => "cannot be read: permission denied",
+                _ => $"cannot be read: {error.Message}",
+            };
+            throw new InputException(path, 0, cause, error);
+        }
+    }
+
+    /// <summary>Moves to the next line that is not blank. A file without any is an error.</summary>
+    public bool NextLine()
+    {
+        while (ReadLine())
+        {
+            if (!Words.Trim(Line).IsEmpty)
+            {
+                return hasContent = true;
+            }
+        }
+
+        return hasContent ? false : throw Error("the file is empty", line: 0);
+    }
+
+    public InputException Error(string cause, long? line = null) => new(fileName, line ?? LineNumber, cause);
+
+    /// <summary>The word as a finite number, or an error that says why it is none.</summary>
+    public double Number(ReadOnlySpan<byte> word) =>
+        NumberText.TryParse(word, out double value) && double.IsFinite(value)
+            ? value
+            : throw Error(NumberText.Complaint(word));
+
+    /// <summary>The word as a count of <paramref name="things"/>, from 0 to the limit.</summary>
+    public int Count(ReadOnlySpan<byte> word, int limit, string things)
+    {
+        double count = Number(word);
+        InputLimits.Require(this, count, limit, things);
+        return count >= 0 && double.IsInteger(count)
+            ? (int)count
+            : throw Error($"{Words.Quote(word)} is no count of {things}");
+    }
+
+    public void Dispose() => bytes.Dispose();
+
+    private bool ReadLine()
+    {
+        (recoded, lineLength) = (null, 0);
+        if (afterCarriageReturn && (next < filled || Fill()) && buffer[next] == '\n')
+        {
+            next++;
+        }
+
+        int length = 0, ending;
+        while ((ending = buffer.AsSpan(next + length, filled - next - length).IndexOfAny("\n\r\0"u8)) < 0)
+        {
+            length = filled - next;
+            if (!Fill())
+            {
+                break;
+            }
+        }
+
+        if (ending < 0 && length == 0)
+        {
+            return false;
+        }
+
+        LineNumber++;
+        (lineStart, lineLength) = (next, length + Math.Max(ending, 0));
+        next += lineLength;
+        byte end = ending < 0 ? (byte)'\n' : buffer[next++];
+        afterCarriageReturn = end == '\r';
+        if (end == 0)
+        {
+            throw Error("a NUL byte: the file is damaged, or not text");
+        }
+
+        if (!Ascii.IsValid(Line))
+        {
+            recoded = Recode(Line);
+        }
+
+        return true;
+    }
+
+    /// <summary>A line that is not UTF-8 is Windows-1252. Word processors' spaces and minus become plain ones.</summary>
+    private static byte[] Recode(ReadOnlySpan<byte> line)
+    {
+        Encoding encoding = Utf8.IsValid(line) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        var text = new StringBuilder(encoding.GetString(line));
+        text.Replace("\uFEFF", "").Replace("\u200B", "").Replace('\u00A0', ' ').Replace('\u2212', '-');
+        return Encoding.UTF8.GetBytes(text.ToString());
+    }
+
+    /// <summary>Moves the unread bytes to the front and reads more behind them; false at the end of the file.</summary>
+    private bool Fill()
+    {
+        if (next > 0)
+        {
+            buffer.AsSpan(next, filled - next).CopyTo(buffer);
+            (filled, next, lineStart) = (filled - next, 0, 0);
+        }
+
+        if (filled == buffer.Length)
+        {
+            if (filled >= InputLimits.LineBytes)
+            {
+                throw Error($"the line is longer than the limit of {InputLimits.LineBytes >> 20} MiB", LineNumber + 1);
+            }
+
+            Array.Resize(ref buffer, 2 * filled);
+        }
+
+        int count;
+        try
+        {
+            count = bytes.Read(buffer.AsSpan(filled));
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException)
+        {
+            throw new InputException(fileName, LineNumber + 1, error.Message, error);
+        }
+
+        filled += count;
+        unpackedBytes += count;
+        return unpackedBytes <= InputLimits.UnpackedBytes
+            ? count > 0
+            : throw Error($"the text is larger than the limit of {InputLimits.UnpackedBytes >> 30} GiB");
+    }
+}

@@ -19,6 +19,10 @@ internal static class PaperWriter
         Term[][] a = [.. rows.Select(row => row.Terms)];
         Term[][] diagonals = [.. rows.TakeWhile(IsDiagonal).Select(row => Term.Collect(NormTerms(row)))];
         bool diagonal = diagonals.Length == rows.Length && !PaperReader.IsStartOfFirstMatrix(a, diagonals);
+        if (2.0 * rows.Length * n * (diagonal ? 2 : n + 1) > InputLimits.UnpackedBytes)
+        {
+            throw new UnwritableModelException("a model this large, since it spells out every zero");
+        }
 
         writer.WriteLine($"{n} {rows.Length}");
         writer.WriteLine(NumberText.Format(scales.FirstOrDefault(1)));

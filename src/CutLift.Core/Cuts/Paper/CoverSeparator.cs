@@ -1,0 +1,129 @@
+namespace CutLift.Cuts.Paper;
+
+/// <summary>
+/// The cover cuts <c>Σ_C x ≤ |C| − 1</c> of Atamtürk and Narayanan (2009). Covers are filled greedily in the order of
+/// <c>(1 − x)/(λ·a + μ·c)</c>. Each pair of fractional items gives the (λ, μ) that makes both their ratios 1.
+/// </summary>
+internal class CoverSeparator(ConeKnapsack row) : ISeparator
+{
+    private readonly double[] ratios = new double[row.Variables.Length];
+    private readonly int[] order = new int[row.Variables.Length], best = new int[row.Variables.Length];
+    private readonly List<int> fractional = [];
+    private int candidates, bestCount;
+    private double bestCost;
+
+    protected ConeKnapsack Row => row;
+
+    /// <summary>The value of each item at the point being separated.</summary>
+    protected double[] Values { get; } = new double[row.Variables.Length];
+
+    public Cut? Separate(ReadOnlySpan<double> point, CancellationToken cancellationToken = default)
+    {
+        Separators.Gather(point, row.Variables, Values);
+        FindCheapestCover(cancellationToken);
+        if (bestCost >= 1 - Separators.LeastViolation || !row.IsCover(best.AsSpan(0, bestCount)))
+        {
+            return null;
+        }
+
+        double[] coefficients = new double[Values.Length];
+        foreach (int item in best.AsSpan(0, bestCount))
+        {
+            coefficients[item] = 1;
+        }
+
+        if (bestCount > 1)
+        {
+            Lift(coefficients, bestCount - 1, cancellationToken);
+        }
+
+        var cut = new Cut(row.Variables, coefficients, bestCount - 1);
+        return cut.Violation(point) > Separators.LeastViolation ? cut : null;
+    }
+
+    /// <summary>May give coefficients to the items outside the cover.</summary>
+    protected virtual void Lift(double[] coefficients, int rightSide, CancellationToken cancellationToken)
+    {
+    }
+
+    /// <summary>A cover costs <c>Σ (1 − x)</c>, and its cut is violated if that is less than 1.</summary>
+    private void FindCheapestCover(CancellationToken cancellationToken)
+    {
+        (candidates, bestCost) = (0, double.PositiveInfinity);
+        fractional.Clear();
+        for (int item = 0; item < Values.Length; item++)
+        {
+            if (Values[item] > Separators.LeastViolation)
+            {
+                order[candidates++] = item;
+                if (Values[item] < 1 - Separators.LeastViolation)
+                {
+                    fractional.Add(item);
+                }
+            }
+        }
+
+        Fill(1, 0);
+        Fill(0, 1);
+        (double[] a, double[] c) = (row.Means, row.Variances);
+        for (int first = 0; first < fractional.Count; first++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            for (int second = 0; second < first; second++)
+            {
+                (int i, int j) = (fractional[first], fractional[second]);
+                double determinant = (a[i] * c[j]) - (a[j] * c[i]);
+                double lambda = (((1 - Values[i]) * c[j]) - ((1 - Values[j]) * c[i])) / determinant;
+                double mu = (((1 - Values[j]) * a[i]) - ((1 - Values[i]) * a[j])) / determinant;
+                if (determinant != 0 && lambda >= 0 && mu >= 0)
+                {
+                    Fill(lambda, mu);
+                }
+            }
+        }
+    }
+
+    private void Fill(double lambda, double mu)
+    {
+        Span<int> items = order.AsSpan(0, candidates);
+        for (int i = 0; i < items.Length; i++)
+        {
+            double weight = (lambda * row.Means[items[i]]) + (mu * row.Variances[items[i]]);
+            ratios[i] = (1 - Values[items[i]]) / (weight + double.Epsilon);
+        }
+
+        ratios.AsSpan(0, candidates).Sort(items);
+        (double mean, double variance, int count) = (0, 0, 0);
+        for (; !row.Overflows(mean, variance); count++)
+        {
+            if (count == items.Length)
+            {
+                return;
+            }
+
+            (mean, variance) = (mean + row.Means[items[count]], variance + row.Variances[items[count]]);
+        }
+
+        // Make the cover minimal, dropping the items that came last first.
+        double cost = 0;
+        for (int i = count - 1; i >= 0; i--)
+        {
+            int item = items[i];
+            if (row.Overflows(mean - row.Means[item], Math.Max(0, variance - row.Variances[item])))
+            {
+                (mean, variance, count) = (mean - row.Means[item], variance - row.Variances[item], count - 1);
+                (items[i], items[count]) = (items[count], item);
+            }
+            else
+            {
+                cost += 1 - Values[item];
+            }
+        }
+
+        if (cost < bestCost)
+        {
+            (bestCost, bestCount) = (cost, count);
+            items[..count].CopyTo(best);
+        }
+    }
+}

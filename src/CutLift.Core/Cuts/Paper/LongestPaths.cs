@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+using CutLift.Diagrams;
+
+namespace CutLift.Cuts.Paper;
+
+/// <summary>
+/// Longest paths of a diagram, where a 1-arc is as long as the weight of its layer and a 0-arc is free.
+/// </summary>
+internal sealed class LongestPaths
+{
+    private readonly Diagram diagram;
+    private readonly double[] toTerminal;
+    private double[]? fromRoot;
+
+    public LongestPaths(Diagram diagram)
+    {
+        ArgumentNullException.ThrowIfNull(diagram);
+        this.diagram = diagram;
+        toTerminal = new double[diagram.Children.Length / 2];
+        toTerminal[Diagram.Dead] = double.NegativeInfinity;
+    }
+
+    /// <summary>A bound on the rounding error of a sum of weights and one more number; none if all are whole.</summary>
+    public static double RoundingError(ReadOnlySpan<double> weights, double other = 0)
+    {
+        (double size, bool whole) = (Math.Abs(other), double.IsInteger(other));
+        foreach (double weight in weights)
+        {
+            (size, whole) = (size + Math.Abs(weight), whole && double.IsInteger(weight));
+        }
+
+        return whole && size < 1L << 52 ? 0 : 4e-16 * (weights.Length + 1) * size;
+    }
+
+    /// <summary>The greatest length of a path, by one pass from the terminal up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Longest(ReadOnlySpan<double> weights)
+    {
+        (int[] children, double[] below) = (diagram.Children, toTerminal);
+        for (int layer = weights.Length - 1; layer >= 0; layer--)
+        {
+            double weight = weights[layer];
+            for (int node = diagram.LayerStart(layer), end = diagram.LayerEnd(layer); node < end; node++)
+            {
+                below[node] = double.MaxNative(below[children[2 * node]], below[children[(2 * node) + 1]] + weight);
+            }
+        }
+
+        return below[diagram.Root];
+    }
+
+    /// <summary>The values, by layer, of the path that <see cref="Longest"/> has just measured.</summary>
+    public void ReadPath(ReadOnlySpan<double> weights, Span<double> path)
+    {
+        int[] children = diagram.Children;
+        for (int layer = 0, node = diagram.Root; layer < weights.Length; layer++)
+        {
+            (int zero, int one) = (children[2 * node], children[(2 * node) + 1]);
+            (path[layer], node) = toTerminal[one] + weights[layer] > toTerminal[zero] ? (1, one) : (0, zero);
+        }
+    }
+
+    /// <summary>
+    /// For each layer, the greatest length of a path that takes a 0-arc there, and of one that takes a 1-arc, by a
+    /// second pass from the root down. Gives the greatest of all.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double LongestByValue(ReadOnlySpan<double> weights, Span<double> withZero, Span<double> withOne)
+    {
+        double longest = Longest(weights);
+        (int[] children, double[] below) = (diagram.Children, toTerminal);
+        double[] above = fromRoot ??= new double[toTerminal.Length];
+        above.AsSpan().Fill(double.NegativeInfinity);
+        above[diagram.Root] = 0;
+        for (int layer = 0; layer < weights.Length; layer++)
+        {
+            double weight = weights[layer], bestZero = double.NegativeInfinity, bestOne = double.NegativeInfinity;
+            for (int node = diagram.LayerStart(layer), end = diagram.LayerEnd(layer); node < end; node++)
+            {
+                (int zero, int one) = (children[2 * node], children[(2 * node) + 1]);
+                double toZero = above[node], toOne = toZero + weight;
+                above[zero] = double.MaxNative(above[zero], toZero);
+                above[one] = double.MaxNative(above[one], toOne);
+                bestZero = double.MaxNative(bestZero, toZero + below[zero]);
+                bestOne = double.MaxNative(bestOne, toOne + below[one]);
+            }
+
+            (withZero[layer], withOne[layer]) = (bestZero, bestOne);
+        }
+
+        return longest;
+    }
+
+    /// <summary>
+    /// The cut with these coefficients, less those that are mere noise, whose right side is the longest path. It is
+    /// valid however the coefficients came about.
+    /// </summary>
+    public Cut SupportingCut(Span<double> weights)
+    {
+        double noise = 1e-9 * Vectors.LargestSize(weights);
+        foreach (ref double weight in weights)
+        {
+            weight = Math.Abs(weight) <= noise ? 0 : weight;
+        }
+
+        return new Cut(diagram.VariableAt, weights, Longest(weights) + RoundingError(weights));
+    }
+}

@@ -22,7 +22,7 @@ public sealed record Violation(ViolationKind Kind, string Name, double Amount);
 /// <summary>Judges a point against a model as the user gave it, apart from the diagrams and the search.</summary>
 public static class Checker
 {
-    /// <summary>Everything that the point violates, after rounding its integer variables; empty if it is feasible.</summary>
+    /// <summary>All that the point violates once its integer variables are rounded; empty if it is feasible.</summary>
     /// <param name="model">The model.</param>
     /// <param name="point">A value for each variable, by <see cref="Variable.Index"/>.</param>
     public static IReadOnlyList<Violation> Check(Model model, IReadOnlyList<double> point)

@@ -134,8 +134,8 @@ internal static class Feasibility
                 activity = ExactSum(cone.Terms, point);
                 foreach (NormEntry entry in cone.Norm)
                 {
-                    BigInteger value = (BigInteger)cone.Scale * (ExactSum(entry.Terms, point) - (BigInteger)entry.Offset);
-                    squares += value * value;
+                    BigInteger value = ExactSum(entry.Terms, point) - (BigInteger)entry.Offset;
+                    squares += BigInteger.Pow((BigInteger)cone.Scale * value, 2);
                 }
 
                 break;

@@ -30,6 +30,9 @@ internal readonly record struct Term(int Variable, double Coefficient)
         Array.Sort(all, (left, right) => left.Variable.CompareTo(right.Variable));
         return all;
     }
+
+    public static Term[] Scaled(Term[] terms, double factor) =>
+        Array.ConvertAll(terms, term => term with { Coefficient = factor * term.Coefficient });
 }
 
 /// <summary>A coefficient times the product of two variables, which may be the same one.</summary>

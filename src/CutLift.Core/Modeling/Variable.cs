@@ -15,7 +15,7 @@ public enum VariableKind
 }
 
 /// <summary>A decision variable of a <see cref="Modeling.Model"/>.</summary>
-public sealed partial class Variable
+public sealed partial class Variable : Expression
 {
     internal Variable(Model model, int index, string name, VariableKind kind, double lower, double upper)
     {
@@ -41,6 +41,25 @@ public sealed partial class Variable
 
     internal bool IsIntegral => Kind != VariableKind.Continuous;
 
+    internal override Model Owner => Model;
+
+    /// <summary>
+    /// Whether the two are the same variable. This is no constraint, and the compiler refuses it as one:
+    /// to make two variables equal, add <c>x - y == 0</c>.
+    /// </summary>
+    public static bool operator ==(Variable? left, Variable? right) => ReferenceEquals(left, right);
+
+    /// <summary>Whether the two are different variables.</summary>
+    public static bool operator !=(Variable? left, Variable? right) => !ReferenceEquals(left, right);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => ReferenceEquals(this, obj);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Index;
+
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    private protected override FlatExpression Flatten() => new(Model, [new Term(Index, 1)], 0);
 }

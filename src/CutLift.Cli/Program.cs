@@ -11,7 +11,7 @@ internal static class Program
     public static int Run(string[] arguments, TextWriter output, TextWriter error)
     {
         var root = new RootCommand("Proves optima of 0-1 programs with second-order cone constraints.");
-        foreach (Command command in ModelCommands.All().Concat(StudyCommands.All()))
+        foreach (Command command in (Command[])[new SolveCommand(), .. ModelCommands.All(), .. StudyCommands.All()])
         {
             root.Subcommands.Add(command);
         }
@@ -36,7 +36,7 @@ internal static class Program
         {
             bool namesFile = failure is InputException or IOException;
             error.WriteLine((namesFile ? failure.Message : $"cutlift: {failure.Message}").ReplaceLineEndings(" "));
-            return namesFile || failure is UsageException ? ExitCode.BadInput : ExitCode.Failure;
+            return namesFile || failure is UsageException or OptionException ? ExitCode.BadInput : ExitCode.Failure;
         }
     }
 

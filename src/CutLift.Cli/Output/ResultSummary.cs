@@ -1,0 +1,45 @@
+using CutLift.Solving;
+using static CutLift.Cli.Output.Figures;
+
+namespace CutLift.Cli.Output;
+
+/// <summary>The result for people: the answer, the proof, where the time went, and the solution if it is short.</summary>
+internal static class ResultSummary
+{
+    private const int MostVariablesShown = 40;
+
+    public static string Of(SolveResult result)
+    {
+        SolveStatistics counts = result.Statistics;
+        TimeSpan rest = result.Elapsed - counts.BuildTime - counts.SeparateTime - counts.LiftTime
+            - counts.PropagateTime - counts.HeuristicTime;
+        List<string> lines =
+        [
+            $"Status     {Status(result.Status)}",
+            $"Objective  {Value(result.Objective, 15)}",
+            $"Bound      {Value(result.Bound, 15)} (gap {Percent(result.Gap)}; after the root {Value(result.RootBound)})",
+            $"Search     {result.Nodes} nodes, {counts.Cuts} cuts ({counts.LiftedCuts} lifted), {counts.Diagrams} diagrams",
+            $"Seconds    {Seconds(result.Elapsed)}: building {Seconds(counts.BuildTime)}, " +
+            $"separating {Seconds(counts.SeparateTime)}, lifting {Seconds(counts.LiftTime)}, " +
+            $"propagating {Seconds(counts.PropagateTime)}, heuristics {Seconds(counts.HeuristicTime)}, " +
+            $"LP and tree {Seconds(rest)}",
+        ];
+        if (result.Solution is not null)
+        {
+            lines.Add($"Solution   {NonZeros(result)}");
+        }
+
+        return string.Join(Environment.NewLine, lines);
+    }
+
+    private static string NonZeros(SolveResult result)
+    {
+        var chosen = result.Model.Variables.Where(variable => result[variable] != 0).ToList();
+        return chosen.Count switch
+        {
+            0 => "every variable is 0",
+            > MostVariablesShown => $"{chosen.Count} variables are not 0; --solution FILE or --json gives them",
+            _ => string.Join(' ', chosen.Select(variable => $"{variable.Name}={Value(result[variable])}")),
+        };
+    }
+}

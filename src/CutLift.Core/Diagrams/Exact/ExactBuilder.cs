@@ -1,0 +1,63 @@
+namespace CutLift.Diagrams.Exact;
+
+/// <summary>Builds exact diagrams of 0-1 rows one after another, in memory that it keeps. One thread only.</summary>
+internal sealed class ExactBuilder
+{
+    /// <summary>With fewer free variables than this, depth-first search beats intervals on a diagonal row too.</summary>
+    private const int FewestForIntervals = 25;
+
+    private readonly NodeTable nodes = new();
+    private readonly FreeRow free = new();
+    private readonly BuildBudget budget;
+    private readonly DepthFirstBuilder depthFirst;
+    private IntervalBuilder? intervals;
+
+    public ExactBuilder(CancellationToken cancellation = default)
+    {
+        (Cancellation, budget) = (cancellation, new BuildBudget(cancellation));
+        depthFirst = new DepthFirstBuilder(nodes, budget);
+    }
+
+    public CancellationToken Cancellation { get; }
+
+    /// <summary>The most steps that one diagram may take; a step makes a few nodes at most.</summary>
+    public long Steps { get; set; } = 1 << 22;
+
+    public Diagram? Build(BinaryCone cone, ReadOnlySpan<sbyte> domain)
+    {
+        if (!Start(cone, domain, cone.Norm.IsDiagonal ? IntervalBuilder.MostLevels : DepthFirstBuilder.MostLevels))
+        {
+            return null;
+        }
+
+        cone.Restrict(domain, free);
+        if (free.Depth >= FewestForIntervals && IntervalBuilder.GridOf(cone, free) is > 0 and double grid)
+        {
+            intervals ??= new IntervalBuilder(nodes, budget);
+            return Finish(intervals.Build(free, grid));
+        }
+
+        return free.Depth <= DepthFirstBuilder.MostLevels ? Finish(depthFirst.Build(free)) : null;
+    }
+
+    public Diagram? Build(BinaryQuadratic quadratic, ReadOnlySpan<sbyte> domain)
+    {
+        if (!Start(quadratic, domain, DepthFirstBuilder.MostLevels))
+        {
+            return null;
+        }
+
+        quadratic.Restrict(domain, free);
+        return Finish(depthFirst.Build(free));
+    }
+
+    private bool Start(BinaryRow row, ReadOnlySpan<sbyte> domain, int mostLevels)
+    {
+        nodes.Clear();
+        budget.Reset(Steps);
+        return row.CountFree(domain) <= mostLevels;
+    }
+
+    private Diagram? Finish(int root) =>
+        budget.RanOut ? null : nodes.ToDiagram(root, free.LevelVariables(), isExact: true);
+}

@@ -1,0 +1,95 @@
+using CutLift.Modeling;
+using CutLift.Scip;
+
+namespace CutLift.Solving.Engine;
+
+/// <summary>States a model in SCIP. The model's variables keep their indices, and helper variables follow them.</summary>
+internal sealed class ModelLoader(ScipEngine engine, Model model)
+{
+    // Each helper's value as a function of the model's variables, to complete a start.
+    private readonly List<Func<double[], double>> helpers = [];
+
+    public void Load(IEnumerable<Row> rows, Objective objective)
+    {
+        engine.SetObjective(objective.Sense, objective.Constant);
+        double[] costs = new double[model.Variables.Count];
+        Array.ForEach(objective.Terms, term => costs[term.Variable] = term.Coefficient);
+        foreach (Variable variable in model.Variables)
+        {
+            ScipVariableType type = variable.Kind switch
+            {
+                VariableKind.Binary => ScipVariableType.Binary,
+                VariableKind.Integer => ScipVariableType.Integer,
+                _ => ScipVariableType.Continuous,
+            };
+            engine.AddVariable(type, variable.Lower, variable.Upper, costs[variable.Index]);
+        }
+
+        if (objective.Products.Length > 0)
+        {
+            AddQuadraticObjective(objective);
+        }
+
+        foreach (Row row in rows)
+        {
+            Add(row, RowScale.Of(row).Factor);
+        }
+    }
+
+    public void Suggest(double[] point) => engine.Suggest([.. point, .. helpers.Select(helper => helper(point))]);
+
+    private void Add(Row row, double factor)
+    {
+        switch (row)
+        {
+            case LinearRow linear:
+                engine.AddRow(linear.Terms, [], factor * linear.Lower, factor * linear.Upper, factor);
+                break;
+            case QuadraticRow square:
+                engine.AddRow(square.Terms, square.Products, factor * square.Lower, factor * square.Upper, factor);
+                break;
+            case ConeRow cone when cone.Norm.Length == 0 || cone.Scale == 0 || double.IsInfinity(cone.Upper):
+                engine.AddRow(cone.Terms, [], double.NegativeInfinity, factor * cone.Upper, factor);
+                break;
+            case ConeRow cone:
+                AddCone(cone, factor);
+                break;
+        }
+    }
+
+    /// <summary>The textbook model: <c>s = b − a·x ≥ 0</c>, <c>y = Ω·(Dx − h)</c>, <c>Σy² ≤ s²</c>.</summary>
+    private void AddCone(ConeRow cone, double factor)
+    {
+        // Squaring magnifies a violation that the feasibility rule allows, so the rule's allowance goes into b.
+        bool integral = Array.TrueForAll(cone.Support(), j => model.Variables[j].IsIntegral);
+        double upper = cone.Upper + (integral ? Feasibility.Allowance(cone, cone.Upper) : 0);
+        int slack = Define(cone.Terms, upper, -factor, lower: 0);
+        var squares = new List<Product> { new(slack, slack, -1) };
+        foreach (NormEntry entry in cone.Norm)
+        {
+            int y = Define(entry.Terms, entry.Offset, factor * cone.Scale, double.NegativeInfinity);
+            squares.Add(new Product(y, y, 1));
+        }
+
+        engine.AddRow([], [.. squares], double.NegativeInfinity, 0);
+    }
+
+    /// <summary>A new variable equal to <c>factor·(terms − offset)</c>.</summary>
+    private int Define(Term[] terms, double offset, double factor, double lower)
+    {
+        int helper = engine.AddVariable(ScipVariableType.Continuous, lower, double.PositiveInfinity, 0);
+        Term[] link = [.. terms.Select(term => term with { Coefficient = -factor * term.Coefficient }), new(helper, 1)];
+        engine.AddRow(link, [], -factor * offset, -factor * offset);
+        helpers.Add(point => factor * (terms.Sum(term => term.Coefficient * point[term.Variable]) - offset));
+        return helper;
+    }
+
+    /// <summary>SCIP's objective is linear, so a new variable bounds the products from the side that matters.</summary>
+    private void AddQuadraticObjective(Objective objective)
+    {
+        int helper = engine.AddVariable(ScipVariableType.Continuous, double.NegativeInfinity, double.PositiveInfinity, 1);
+        int sign = objective.Sense == ObjectiveSense.Minimize ? 1 : -1;
+        engine.AddRow([new Term(helper, -1)], objective.Products, double.NegativeInfinity, 0, sign);
+        helpers.Add(point => objective.Products.Sum(p => p.Coefficient * point[p.First] * point[p.Second]));
+    }
+}

@@ -1,0 +1,99 @@
+using CutLift.Modeling;
+using CutLift.Scip;
+
+namespace CutLift.Solving.Engine;
+
+/// <summary>A search by SCIP, with our handlers for the diagram rows and for the feasibility rule.</summary>
+internal static class ScipSearch
+{
+    /// <summary>Searches. <paramref name="configure"/> sets the method's parameters and adds its plugins.</summary>
+    public static SearchOutcome Run(Model model, SolveContext context, RowPlan plan, Action<ScipEngine> configure)
+    {
+        SearchOutcome? outcome = Search(model, model.Objective, context, plan, configure);
+        if (outcome is not null)
+        {
+            return outcome;
+        }
+
+        // The relaxation is unbounded, so the model is unbounded if it has a solution at all.
+        outcome = Search(model, new Objective(model.Sense, []), context, plan, configure)
+            ?? throw new SolverException("SCIP calls a model without an objective unbounded.");
+        return outcome.Solution is null
+            ? new SearchOutcome(outcome.Status, Nodes: outcome.Nodes)
+            : new SearchOutcome(SolveStatus.Unbounded, Nodes: outcome.Nodes);
+    }
+
+    /// <summary>The outcome, or null if SCIP finds the model unbounded or cannot tell that from infeasible.</summary>
+    private static SearchOutcome? Search(
+        Model model, Objective objective, SolveContext context, RowPlan plan, Action<ScipEngine> configure)
+    {
+        using var engine = new ScipEngine(context.Note);
+        var loader = new ModelLoader(engine, model);
+        loader.Load(plan.EngineRows, objective);
+        configure(engine);
+        var monitor = new SearchMonitor(engine, context);
+        var guard = new FeasibilityGuard(engine, model, plan.EngineRows);
+        if (plan.DiagramRows.Count > 0)
+        {
+            _ = new DiagramHandler(engine, model, plan.DiagramRows, context);
+        }
+
+        ApplyOptions(engine, context);
+        if (context.Start is not null)
+        {
+            loader.Suggest(context.Start);
+        }
+
+        ScipStatus ending = engine.Solve(context.Stop);
+        if (ending is ScipStatus.Unbounded or ScipStatus.InfeasibleOrUnbounded)
+        {
+            return null;
+        }
+
+        double[]? solution = engine.BestSolution(model.Variables.Count);
+        if (solution is not null)
+        {
+            guard.Tidy(solution);
+        }
+
+        SolveStatus status = StatusOf(ending, context, monitor);
+        return status == SolveStatus.Infeasible
+            ? new SearchOutcome(status, Nodes: engine.Nodes)
+            : new SearchOutcome(status, solution, engine.Bound, monitor.RootBound, engine.Nodes);
+    }
+
+    private static void ApplyOptions(ScipEngine engine, SolveContext context)
+    {
+        SolveOptions options = context.Options;
+        engine.Set("randomization/randomseedshift", options.Seed);
+        if (options.NodeLimit is long nodes)
+        {
+            engine.Set("limits/totalnodes", Math.Min(nodes, 1e14));
+        }
+
+        // SCIP's own limit also reaches into its LP solver and its sub-searches, which an interruption does not.
+        if (options.TimeLimit - context.Elapsed is TimeSpan left)
+        {
+            engine.Set("limits/time", Math.Max(0, left.TotalSeconds));
+        }
+
+        foreach ((string name, string value) in options.ScipParameters)
+        {
+            engine.Set(name, value);
+        }
+    }
+
+    private static SolveStatus StatusOf(ScipStatus ending, SolveContext context, SearchMonitor monitor) => ending switch
+    {
+        ScipStatus.Optimal => SolveStatus.Optimal,
+        ScipStatus.Infeasible => SolveStatus.Infeasible,
+        ScipStatus.TimeLimit => SolveStatus.TimeLimit,
+        ScipStatus.NodeLimit or ScipStatus.TotalNodeLimit or ScipStatus.StallNodeLimit => SolveStatus.NodeLimit,
+        ScipStatus.MemoryLimit => SolveStatus.MemoryLimit,
+        ScipStatus.GapLimit => SolveStatus.GapLimit,
+        ScipStatus.Interrupted when monitor.MetGapLimit => SolveStatus.GapLimit,
+        _ when context.Stop.IsCancellationRequested => context.StopReason,
+        ScipStatus.Unknown => throw new SolverException("SCIP stopped without a status."),
+        _ => SolveStatus.Interrupted, // by one of SCIP's other limits, set through its parameters
+    };
+}

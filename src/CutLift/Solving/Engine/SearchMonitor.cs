@@ -1,0 +1,42 @@
+using CutLift.Scip;
+
+namespace CutLift.Solving.Engine;
+
+/// <summary>Reports SCIP's progress, records the root's bound, and stops the search at the gap limit.</summary>
+internal sealed class SearchMonitor : SearchWatcher
+{
+    private readonly SolveContext context;
+    private bool rootEnded;
+
+    public SearchMonitor(ScipEngine engine, SolveContext context)
+        : base(engine)
+    {
+        this.context = context;
+        Include();
+    }
+
+    public double? RootBound { get; private set; }
+
+    public bool MetGapLimit { get; private set; }
+
+    protected override void Advanced()
+    {
+        (double? objective, double? bound) = (Engine.BestValue, Engine.Bound);
+        context.Report(Engine.Nodes, objective, bound);
+        MetGapLimit |= context.MeetsGapLimit(objective, bound);
+
+        // SCIP forgets an interruption that comes before its solve has begun.
+        if (MetGapLimit || context.Stop.IsCancellationRequested)
+        {
+            Engine.Interrupt();
+        }
+    }
+
+    protected override void RootCuttingEnded()
+    {
+        if (!rootEnded)
+        {
+            (rootEnded, RootBound, context.Statistics.RootTime) = (true, Engine.Bound, context.Elapsed);
+        }
+    }
+}

@@ -1,0 +1,140 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using CutLift.Cuts.Fast;
+using CutLift.Diagrams;
+using CutLift.Diagrams.Exact;
+using CutLift.Modeling;
+
+namespace CutLift.Solving.Fast;
+
+/// <summary>
+/// The 0-1 rows of a search: checking, propagation and cuts, whichever search asks. Every cut and fixing holds under
+/// the fixings of the domain that it was asked for, and only there.
+/// </summary>
+internal sealed class DiagramRows
+{
+    /// <summary>The nodes of all stored diagrams together; each takes 8 bytes.</summary>
+    private const long MostNodes = 80_000_000;
+
+    /// <summary>With this few free variables, a diagram is cheap enough to build for propagation alone.</summary>
+    private const int FewFree = 8;
+
+    private const double LeastViolation = 1e-4;
+
+    private readonly DiagramCache[] caches;
+    private readonly SolveStatistics statistics;
+    private readonly CancellationToken stop;
+    private readonly Propagator propagator;
+    private readonly FaceCutter faceCutter;
+    private readonly ConeCutter coneCutter = new();
+
+    public DiagramRows(Model model, IReadOnlyList<Row> rows, SolveContext context)
+    {
+        (statistics, stop) = (context.Statistics, context.Stop);
+        var (builder, walk) = (new ExactBuilder(stop), new DiagramWalk());
+        (propagator, faceCutter) = (new Propagator(walk), new FaceCutter(walk));
+        caches =
+        [
+            .. rows.SelectMany(row => BinaryRow.Of(model, row))
+                .Select(row => new DiagramCache(row, builder, statistics, MostNodes / rows.Count)),
+        ];
+        statistics.DiagramRows += rows.Count;
+    }
+
+    public int Count => caches.Length;
+
+    public BinaryRow this[int row] => caches[row].Row;
+
+    /// <summary>The first row that a 0-1 point violates, or −1.</summary>
+    public int FirstViolated(ReadOnlySpan<double> point)
+    {
+        for (int row = 0; row < caches.Length; row++)
+        {
+            if (!this[row].Holds(point))
+            {
+                return row;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>One pass over the rows. Fixes in the domain, and lists, what they force; false if one cannot hold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Propagate(Span<sbyte> domain, List<int> newlyFixed)
+    {
+        (long started, TimeSpan building) = (Stopwatch.GetTimestamp(), statistics.BuildTime);
+        bool feasible = true;
+        for (int row = 0; row < caches.Length && feasible; row++)
+        {
+            DiagramCache cache = caches[row];
+            cache.Read(domain);
+            if (!cache.IsPropagated && (cache.Find() ?? (cache.Free <= FewFree ? cache.FindOrBuild(domain) : null)) is { } diagram)
+            {
+                feasible = propagator.Propagate(diagram, domain, newlyFixed);
+                if (feasible)
+                {
+                    cache.Read(domain);
+                    cache.MarkPropagated();
+                }
+            }
+        }
+
+        statistics.PropagateTime += Stopwatch.GetElapsedTime(started) - (statistics.BuildTime - building);
+        return feasible;
+    }
+
+    /// <summary>Looks for a cut from one row that the point violates.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Separate(
+        int row, ReadOnlySpan<sbyte> domain, ReadOnlySpan<double> point, ReadOnlySpan<double> reducedCosts, CutBuffer cut, bool atRoot)
+    {
+        if (stop.IsCancellationRequested)
+        {
+            return false;
+        }
+
+        DiagramCache cache = caches[row];
+        cache.Read(domain);
+        Diagram? diagram = cache.FindOrBuild(domain);
+        long started = Stopwatch.GetTimestamp();
+        bool found = diagram is not null ? faceCutter.Separate(diagram, domain, point) : cache.Row is BinaryCone;
+        if (found && diagram is null)
+        {
+            coneCutter.Linearize((BinaryCone)cache.Row, domain, point, cut);
+        }
+
+        long separated = Stopwatch.GetTimestamp();
+        statistics.SeparateTime += Stopwatch.GetElapsedTime(started, separated);
+        statistics.Separations++;
+        if (found && diagram is not null)
+        {
+            faceCutter.Lift(reducedCosts, cut);
+            statistics.LiftTime += Stopwatch.GetElapsedTime(separated);
+        }
+
+        if (!found || !(cut.Violation(point) > LeastViolation))
+        {
+            return false;
+        }
+
+        statistics.Cuts++;
+        statistics.RootCuts += atRoot ? 1 : 0;
+        statistics.LiftedCuts += cut.IsLifted ? 1 : 0;
+        return true;
+    }
+
+    /// <summary>The cut of last resort at a 0-1 point that violates a row: one of its free variables must change.</summary>
+    public void ExcludePoint(int row, ReadOnlySpan<sbyte> domain, ReadOnlySpan<double> point, CutBuffer cut)
+    {
+        cut.Start(this[row].Variables.Length, -1);
+        foreach (int variable in this[row].Variables)
+        {
+            if (domain[variable] == Domain.Free)
+            {
+                cut.Add(variable, point[variable] > 0.5 ? 1 : -1);
+                cut.RightSide += point[variable] > 0.5 ? 1 : 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using CutLift.Modeling;
+
+namespace CutLift.Solving;
+
+/// <summary>Solves models. It prints nothing, and solves may run side by side in one process.</summary>
+public static class Solver
+{
+    /// <summary>Searches until there is a proof, a limit is reached, or the token is cancelled.</summary>
+    /// <param name="model">The model, which must not change during the solve.</param>
+    /// <param name="options">The method and the limits; by default the fast path, with no limit.</param>
+    /// <param name="progress">Receives figures and notes, on the thread that solves.</param>
+    /// <param name="cancellationToken">Ends the solve as <see cref="SolveStatus.Interrupted"/>, with what it has.</param>
+    /// <exception cref="ArgumentException">An option cannot be used.</exception>
+    /// <exception cref="SolverException">The engine failed, or its numerics left no answer to vouch for.</exception>
+    public static SolveResult Solve(
+        Model model,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        options ??= new SolveOptions();
+        Method method = Validate(options, model);
+        using var context = new SolveContext(options, progress, cancellationToken);
+        context.Start = FeasibleStart(model, context);
+        SearchOutcome outcome = model.Variables.Any(variable => variable.Lower > variable.Upper)
+            ? new SearchOutcome(SolveStatus.Infeasible)
+            : method.Search(model, context);
+        return Conclude(model, context, outcome);
+    }
+
+    private static Method Validate(SolveOptions options, Model model)
+    {
+        string? fault = options switch
+        {
+            { TimeLimit.Ticks: < 0 } => "The time limit must not be negative.",
+            { NodeLimit: < 1 } => "The node limit must be at least 1.",
+            { GapLimit: not >= 0 } => "The gap limit must not be negative.",
+            { Threads: not 1 } => "The search runs on one thread; Threads must be 1.",
+            { Width: < 1 } => "The width must be at least 1.",
+            { Seed: < 0 } => "The seed must not be negative.",
+            { Start.Count: int count } when count != model.Variables.Count =>
+                $"The start has {count} values, but the model has {model.Variables.Count} variables.",
+            _ => null,
+        };
+        return fault is not null ? throw new OptionException(fault) : Methods.Find(options.Method) ?? throw new OptionException(
+            $"There is no method '{options.Method}'. The methods are {string.Join(", ", Methods.All.Select(m => m.Name))}.");
+    }
+
+    private static double[]? FeasibleStart(Model model, SolveContext context)
+    {
+        if (context.Options.Start is not { } start)
+        {
+            return null;
+        }
+
+        if (Checker.Check(model, start) is [Violation first, ..])
+        {
+            context.Note(FormattableString.Invariant(
+                $"The start is set aside: it violates '{first.Name}' by {first.Amount:G6}."));
+            return null;
+        }
+
+        return Checker.Round(model, start);
+    }
+
+    /// <summary>Checks the solution against the model as the user gave it, and takes the figures from that.</summary>
+    private static SolveResult Conclude(Model model, SolveContext context, SearchOutcome outcome)
+    {
+        double[]? solution = outcome.Solution is null ? null : Checker.Round(model, outcome.Solution);
+        if (solution is not null && Checker.Check(model, solution) is [Violation first, ..])
+        {
+            throw new SolverException(FormattableString.Invariant(
+                $"Numerical trouble: the best point found violates '{first.Name}' by {first.Amount:G6}."));
+        }
+
+        int sign = model.Sense == ObjectiveSense.Maximize ? 1 : -1;
+        double? objective = solution is null ? null : model.Objective.ValueAt(solution);
+        double? bound = outcome.Status == SolveStatus.Optimal ? objective : NoWorseThanSolution(outcome.Bound);
+        if (context.Statistics.RootTime == TimeSpan.Zero)
+        {
+            context.Statistics.RootTime = context.Elapsed;
+        }
+
+        return new SolveResult(model)
+        {
+            Status = outcome.Status,
+            Objective = objective,
+            Bound = bound,
+            RootBound = NoWorseThanSolution(outcome.RootBound) ?? bound,
+            Nodes = outcome.Nodes,
+            Elapsed = context.Elapsed,
+            Solution = solution,
+            Statistics = context.Statistics,
+        };
+
+        double? NoWorseThanSolution(double? proved) => sign * proved < sign * objective ? objective : proved;
+    }
+}

@@ -1,0 +1,133 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using CutLift.Cli.Campaigns;
+using CutLift.Cli.Reports;
+using CutLift.Solving;
+
+namespace CutLift.Cli.Commands;
+
+/// <summary><c>cutlift bench</c>: solves many models under several methods, and records each run.</summary>
+internal sealed class BenchCommand
+{
+    /// <summary>What a shell reports for Ctrl-C. A script must not take half a campaign for a whole one.</summary>
+    private const int Interrupted = 130;
+
+    private readonly Argument<string[]> models = new("MODELS")
+    {
+        Description = "Model files, or folders to search for them.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
+    private readonly Option<string[]> lists = new("--list")
+    {
+        HelpName = "FILE",
+        Description = "A file that names a model a line, relative to itself; may be repeated.",
+    };
+
+    private readonly Option<string> folder = Flag.Of("--out", "DIR", "The campaign's folder. Use it again to resume.");
+    private readonly Option<string> methods = Flag.Of("--methods", "A,B", "The methods, or 'all' (default auto).");
+    private readonly Option<string> jobs = Flag.Of("--jobs", "N", "Runs at a time (default 1).");
+    private readonly Option<string> reference =
+        Flag.Of("--reference", "CSV", "Known values to check against: columns instance, objective and bound.");
+
+    private readonly Option<string> tolerance =
+        Flag.Of("--tolerance", "T", "Relative difference that is a contradiction (default 1e-4; whole numbers exact).");
+
+    private readonly SolveFlags solveFlags = new();
+
+    public static Command Create()
+    {
+        var bench = new BenchCommand();
+        bench.folder.Required = true;
+        var command = new Command("bench", "Solve many models under several methods, and record each run.")
+        {
+            bench.models, bench.lists, bench.folder, bench.methods, bench.reference, bench.tolerance, bench.jobs,
+        };
+        bench.solveFlags.AddTo(command);
+        command.SetAction(bench.Run);
+        return command;
+    }
+
+    private static string[] ReadMethods(string text)
+    {
+        string[] known = [.. Methods.All.Select(method => method.Name)];
+        string[] names = text == "all" ? known : text.Split(',', StringSplitOptions.TrimEntries);
+        return [.. names.Select(name => Methods.Find(name)?.Name ?? throw Unknown(name)).Distinct()];
+
+        UsageException Unknown(string name) => new($"'{name}' is no method. Choose from {string.Join(", ", known)}.");
+    }
+
+    /// <summary>Makes the runs until they are done or a signal comes, and gives the number recorded.</summary>
+    private static int Execute(
+        CampaignFolder records, List<Run> runs, int total, int jobs, Runner runner, TextWriter log)
+    {
+        using var stop = new CancellationTokenSource();
+        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        int before = records.Campaign.Results.Count;
+        ProgressLog.Show(log, total - runs.Count, total, progress => LocalScheduler.RunAll(
+            runs, jobs, runner, result => progress.Add(result, records.Record(result)), stop.Token));
+        records.Tidy();
+        return records.Campaign.Results.Count - before;
+
+        void Stop(PosixSignalContext signal)
+        {
+            signal.Cancel = true;
+            stop.Cancel();
+        }
+    }
+
+    private static void Announce(TextWriter log, Manifest manifest, bool hasReference, int left, int total)
+    {
+        log.WriteLine($"{Table.Count(left, "run")} to do" + (left < total ? $", {total - left} done before" : ""));
+        string[] uncovered = [.. manifest.Instances.Where(each => each.Reference is null).Select(each => each.Name)];
+        if (hasReference && uncovered.Length > 0)
+        {
+            string names = string.Join(", ", uncovered.Take(3)) + (uncovered.Length > 3 ? ", ..." : "");
+            log.WriteLine($"The reference has no values for {Table.Count(uncovered.Length, "model")}: {names}");
+        }
+
+        if (left > 0 && manifest.Sittings.Count > 1)
+        {
+            log.WriteLine("Times may not compare: this campaign spans several versions, machines or values of --jobs");
+        }
+    }
+
+    private string[] FindModels(ParseResult parsed)
+    {
+        string[] paths = parsed.GetValue(models) ?? [];
+        if (paths.FirstOrDefault(path => path.StartsWith('-') && !Path.Exists(path)) is string flag)
+        {
+            throw new UsageException($"bench has no option '{flag}'. See 'cutlift bench --help'.");
+        }
+
+        string[] files = ModelList.Find(paths, parsed.GetValue(lists) ?? []);
+        return files.Length > 0 ? files : throw new UsageException("bench needs model files, folders or --list FILE.");
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        TextWriter output = parsed.InvocationConfiguration.Output;
+        TextWriter log = parsed.InvocationConfiguration.Error;
+        SolveOptions options = solveFlags.Read(parsed);
+        string[] chosen = ReadMethods(parsed.GetValue(methods) ?? options.Method);
+        int atOnce = Flag.Whole<int>(parsed, jobs, least: 1) ?? 1;
+        double? slack = Flag.Number(parsed, tolerance, least: 0, most: 1);
+        string[] files = FindModels(parsed);
+        ReferenceFile? known = parsed.GetValue(reference) is string path ? ReferenceFile.Read(path) : null;
+
+        using var records = CampaignFolder.Open(parsed.GetRequiredValue(folder), SolveFlags.ToArguments(options));
+        List<Run> runs = records.Plan(files, chosen, known, slack, Sitting.Here(atOnce));
+        int total = files.Length * chosen.Length;
+        Announce(log, records.Campaign.Manifest, known is not null, runs.Count, total);
+        int left = runs.Count - Execute(records, runs, total, atOnce, new Runner(options), log);
+        if (left > 0)
+        {
+            log.WriteLine($"Interrupted with {Table.Count(left, "run")} to do. The same command resumes.");
+            return Interrupted;
+        }
+
+        TextSummary.Write(output, new Study(records.Campaign), [ModelClass.All(records.Campaign)]);
+        return records.Campaign.Contradictions().Count > 0 ? ExitCode.Violation : ExitCode.Done;
+    }
+}

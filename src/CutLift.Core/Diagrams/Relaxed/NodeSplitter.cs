@@ -33,9 +33,9 @@ internal sealed class NodeSplitter(Vector128<double>[] weights, int width, Cance
     public ReadOnlySpan<int> ArcsInto(int node) => arcs.AsSpan(groups[node].Start, groups[node].Count);
 
     /// <summary>Groups the arcs by their heads, of which there are so many, and splits up to the width.</summary>
-    /// <returns>Whether any node was split.</returns>
+    /// <returns>The number of splits.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Split(int[] heads, int headCount, StateArray arcStates, int stateSize, Verdict[] arcVerdicts)
+    public int Split(int[] heads, int headCount, StateArray arcStates, int stateSize, Verdict[] arcVerdicts)
     {
         (states, size, verdicts) = (arcStates, stateSize, arcVerdicts);
         GroupByHead(heads, headCount);
@@ -58,7 +58,7 @@ internal sealed class NodeSplitter(Vector128<double>[] weights, int width, Cance
         }
 
         RanOutOfWidth |= queue.Count > 0 || before >= width;
-        return groups.Count > before;
+        return groups.Count - before;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -36,16 +36,18 @@ internal sealed class RelaxedBuilder(RowStates row, int width, CancellationToken
         for (int pass = 0; modified && !exact; pass++)
         {
             splitter.PartsEqualStates = pass > 0 && !splitter.RanOutOfWidth;
-            modified = pass == 0;
+            long changes = 0;
             UpdateBottomUp();
             StartTopDown();
             for (int layer = 0; layer < depth; layer++)
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                modified |= Filter(layer);
-                modified |= layer + 1 < depth && Split(layer + 1);
+                changes += Filter(layer);
+                changes += layer + 1 < depth ? Split(layer + 1) : 0;
             }
 
+            // At full width, many more passes would each change a few arcs and no bound.
+            modified = pass == 0 || changes > (splitter.RanOutOfWidth ? heads.Sum(arcs => (long)arcs.Length) / 100 : 0);
             exact = !verdicts.AsSpan(0, heads[depth - 1].Length).Contains(Verdict.Undecided);
         }
 
@@ -90,14 +92,14 @@ internal sealed class RelaxedBuilder(RowStates row, int width, CancellationToken
         isFeasible = [false];
     }
 
-    /// <summary>Removes the arcs out of a layer that lie on infeasible paths only. True if there were any.</summary>
+    /// <summary>Removes the arcs out of a layer that lie on infeasible paths only, and counts them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Filter(int layer)
+    private int Filter(int layer)
     {
         int[] arcs = heads[layer];
         arcDown.Reset(arcs.Length, row.Sizes[layer]);
         verdicts = verdicts.Length < arcs.Length ? new Verdict[arcs.Length] : verdicts;
-        bool removed = false;
+        int removed = 0;
         for (int arc = 0; arc < arcs.Length; arc++)
         {
             verdicts[arc] = Verdict.Infeasible;
@@ -118,21 +120,19 @@ internal sealed class RelaxedBuilder(RowStates row, int width, CancellationToken
             verdicts[arc] = verdict;
             if (verdict == Verdict.Infeasible)
             {
-                (arcs[arc], removed) = (Missing, true);
+                (arcs[arc], removed) = (Missing, removed + 1);
             }
         }
 
         return removed;
     }
 
-    /// <summary>
-    /// Splits a layer's nodes up to the width and updates their top-down states. True if any was split.
-    /// </summary>
+    /// <summary>Splits a layer's nodes up to the width, updates their top-down states and counts the splits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Split(int layer)
+    private int Split(int layer)
     {
         int[] incoming = heads[layer - 1], outgoing = heads[layer];
-        bool split = splitter.Split(incoming, outgoing.Length / 2, arcDown, row.Sizes[layer], verdicts);
+        int splits = splitter.Split(incoming, outgoing.Length / 2, arcDown, row.Sizes[layer], verdicts);
         int nodes = splitter.NodeCount;
         (heads[layer], onlyArcInto[layer], isFeasible) = (new int[2 * nodes], new int[nodes], new bool[nodes]);
         down.Reset(nodes, row.Sizes[layer]);
@@ -159,7 +159,7 @@ internal sealed class RelaxedBuilder(RowStates row, int width, CancellationToken
             }
         }
 
-        return split;
+        return splits;
     }
 
     /// <summary>A tie that rounding leaves open goes to the feasibility rule itself.</summary>

@@ -1,6 +1,8 @@
+using CutLift.Cuts;
 using CutLift.Modeling;
 using CutLift.Solving.Engine;
 using CutLift.Solving.Fast;
+using CutLift.Solving.Paper;
 
 namespace CutLift.Solving;
 
@@ -19,9 +21,37 @@ internal static class Methods
     [
         new("auto", "The fast path: exact diagrams and lifted target cuts at every node.", AutoSearch.Run),
         new("scip", "SCIP at its defaults on the textbook cone model.", Plain, RecoversRows: false),
+        Paper("flow", "Combinatorial flow cuts, from a minimum cut, at the root.", [Flow]),
+        Paper("flow+lift", "Flow cuts, lifted.", [Flow.Lifted()]),
+        Paper("general", "Flow cuts, then general flow cuts where those find none.", [Flow, General]),
+        Paper("general+lift", "Flow cuts, then general flow cuts, all lifted.", [Flow.Lifted(), General.Lifted()]),
+        Paper("general-only+lift", "Lifted general flow cuts, with no flow cuts first.", [General.Lifted()]),
+        Paper("projected", "Projected subgradient cuts at the root.", [Projected]),
+        Paper("projected+lift", "Projected cuts, lifted.", [Projected.Lifted()]),
+        Paper("target", "Target cuts, which are facets, at the root.", [Target]),
+        Paper("target+flow+lift", "Lifted flow cuts, then target cuts where those find none.", [Flow.Lifted(), Target]),
+        Paper("cover", "Cover cuts for SOC-K rows at the root.", [Cover]),
+        Paper("cover+continuous", "Cover cuts with continuous lifting.", [Cover.Lifted(Lifting.Continuous)]),
+        Paper("cover+lift", "Cover cuts, lifted over the row's diagram.", [Cover.Lifted()]),
+        Paper("flow+lift@tree", "Lifted flow cuts at every node.", [Flow.Lifted()], inTree: [Flow.Lifted()]),
+        Paper("target@tree", "Target cuts at every node.", [Target], inTree: [Target]),
+        Paper("hybrid", "Target cuts at the root and lifted flow cuts below it.", [Target], inTree: [Flow.Lifted()]),
     ];
 
+    private static Stage Flow => new(Separators.Flow);
+
+    private static Stage General => new(Separators.General);
+
+    private static Stage Projected => new(Separators.Projected);
+
+    private static Stage Target => new(Separators.Target);
+
+    private static Stage Cover => new(OnKnapsack: Separators.Cover);
+
     public static Method? Find(string name) => All.FirstOrDefault(method => method.Name == name);
+
+    private static Method Paper(string name, string summary, Stage[] atRoot, Stage[]? inTree = null) =>
+        new(name, summary, (model, context) => PaperSearch.Run(model, context, atRoot, inTree ?? []));
 
     private static SearchOutcome Plain(Model model, SolveContext context) =>
         ScipSearch.Run(model, context, RowPlan.EngineFirst(model), _ => { });

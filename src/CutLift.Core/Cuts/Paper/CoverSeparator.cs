@@ -4,46 +4,31 @@ namespace CutLift.Cuts.Paper;
 /// The cover cuts <c>Σ_C x ≤ |C| − 1</c> of Atamtürk and Narayanan (2009). Covers are filled greedily in the order of
 /// <c>(1 − x)/(λ·a + μ·c)</c>. Each pair of fractional items gives the (λ, μ) that makes both their ratios 1.
 /// </summary>
-internal class CoverSeparator(ConeKnapsack row) : ISeparator
+internal sealed class CoverSeparator(ConeKnapsack row) : ISeparator
 {
-    private readonly double[] ratios = new double[row.Variables.Length];
+    private readonly double[] values = new double[row.Variables.Length], ratios = new double[row.Variables.Length];
     private readonly int[] order = new int[row.Variables.Length], best = new int[row.Variables.Length];
     private readonly List<int> fractional = [];
     private int candidates, bestCount;
     private double bestCost;
 
-    protected ConeKnapsack Row => row;
-
-    /// <summary>The value of each item at the point being separated.</summary>
-    protected double[] Values { get; } = new double[row.Variables.Length];
-
     public Cut? Separate(ReadOnlySpan<double> point, CancellationToken cancellationToken = default)
     {
-        Separators.Gather(point, row.Variables, Values);
+        Separators.Gather(point, row.Variables, values);
         FindCheapestCover(cancellationToken);
         if (bestCost >= 1 - Separators.LeastViolation || !row.IsCover(best.AsSpan(0, bestCount)))
         {
             return null;
         }
 
-        double[] coefficients = new double[Values.Length];
+        double[] coefficients = new double[values.Length];
         foreach (int item in best.AsSpan(0, bestCount))
         {
             coefficients[item] = 1;
         }
 
-        if (bestCount > 1)
-        {
-            Lift(coefficients, bestCount - 1, cancellationToken);
-        }
-
         var cut = new Cut(row.Variables, coefficients, bestCount - 1);
         return cut.Violation(point) > Separators.LeastViolation ? cut : null;
-    }
-
-    /// <summary>May give coefficients to the items outside the cover.</summary>
-    protected virtual void Lift(double[] coefficients, int rightSide, CancellationToken cancellationToken)
-    {
     }
 
     /// <summary>A cover costs <c>Σ (1 − x)</c>, and its cut is violated if that is less than 1.</summary>
@@ -51,12 +36,12 @@ internal class CoverSeparator(ConeKnapsack row) : ISeparator
     {
         (candidates, bestCost) = (0, double.PositiveInfinity);
         fractional.Clear();
-        for (int item = 0; item < Values.Length; item++)
+        for (int item = 0; item < values.Length; item++)
         {
-            if (Values[item] > Separators.LeastViolation)
+            if (values[item] > Separators.LeastViolation)
             {
                 order[candidates++] = item;
-                if (Values[item] < 1 - Separators.LeastViolation)
+                if (values[item] < 1 - Separators.LeastViolation)
                 {
                     fractional.Add(item);
                 }
@@ -73,8 +58,8 @@ internal class CoverSeparator(ConeKnapsack row) : ISeparator
             {
                 (int i, int j) = (fractional[first], fractional[second]);
                 double determinant = (a[i] * c[j]) - (a[j] * c[i]);
-                double lambda = (((1 - Values[i]) * c[j]) - ((1 - Values[j]) * c[i])) / determinant;
-                double mu = (((1 - Values[j]) * a[i]) - ((1 - Values[i]) * a[j])) / determinant;
+                double lambda = (((1 - values[i]) * c[j]) - ((1 - values[j]) * c[i])) / determinant;
+                double mu = (((1 - values[j]) * a[i]) - ((1 - values[i]) * a[j])) / determinant;
                 if (determinant != 0 && lambda >= 0 && mu >= 0)
                 {
                     Fill(lambda, mu);
@@ -89,7 +74,7 @@ internal class CoverSeparator(ConeKnapsack row) : ISeparator
         for (int i = 0; i < items.Length; i++)
         {
             double weight = (lambda * row.Means[items[i]]) + (mu * row.Variances[items[i]]);
-            ratios[i] = (1 - Values[items[i]]) / (weight + double.Epsilon);
+            ratios[i] = (1 - values[items[i]]) / (weight + double.Epsilon);
         }
 
         ratios.AsSpan(0, candidates).Sort(items);
@@ -116,7 +101,7 @@ internal class CoverSeparator(ConeKnapsack row) : ISeparator
             }
             else
             {
-                cost += 1 - Values[item];
+                cost += 1 - values[item];
             }
         }
 

@@ -9,7 +9,7 @@ namespace CutLift.Cuts.Paper;
 internal sealed class TargetSeparator(Diagram diagram) : ColumnSeparator(diagram, rowsPerLayer: 1)
 {
     /// <summary>Bounds on each θ. Without one, the LP is unbounded for a point off a hull that is flat.</summary>
-    private const double WideBox = 1e4, NarrowBox = 1e1;
+    public const double WideBox = 1e4, NarrowBox = 1e1;
 
     private const double Inside = 1 + (Separators.LeastViolation / 10);
 

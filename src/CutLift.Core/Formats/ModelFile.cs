@@ -49,6 +49,10 @@ public static class ModelFile
     {
         Model model = FormatOf(source.FileName) switch
         {
+            "cbf" => CbfReader.Read(source),
+            "lp" => LpReader.Read(source),
+            "mps" => MpsReader.Read(source),
+            "opb" => OpbReader.Read(source),
             "txt" => PaperReader.Read(source),
             _ => throw source.Error(UnknownFormat),
         };
@@ -58,6 +62,9 @@ public static class ModelFile
 
     private static Action<Model, TextWriter> WriterFor(string path) => FormatOf(path) switch
     {
+        "cbf" => CbfWriter.Write,
+        "lp" => LpWriter.Write,
+        "mps" => MpsWriter.Write,
         "txt" => PaperWriter.Write,
         "opb" => throw new InputException(path, 0, "OPB files are read but not written; use .cbf, .lp, .mps or .txt"),
         _ => throw new InputException(path, 0, UnknownFormat),

@@ -64,6 +64,11 @@ public static class SolutionFile
             }
         }
 
+        foreach ((int helper, Literal[] factors) in model.ProductHelpers.Where(product => !given[product.Helper]))
+        {
+            point[helper] = factors.All(factor => point[factor.Variable] > 0.5 != factor.Negated) ? 1 : 0;
+        }
+
         return point;
     }
 

@@ -63,7 +63,7 @@ internal static class PaperWriter
             LinearRow linear =>
             [
                 new(null, linear.Terms, 1, [], linear.Upper),
-                new(null, linear.Terms.Select(term => term with { Coefficient = -term.Coefficient }), 1, [], -linear.Lower),
+                new(null, Affine.Slack(linear.Terms, 0).Terms, 1, [], -linear.Lower),
             ],
             ConeRow cone when cone.Norm.Any(entry => entry.Offset != 0) =>
                 throw new UnwritableModelException($"a constant inside a norm ({Words.Quote(row.Name)})"),

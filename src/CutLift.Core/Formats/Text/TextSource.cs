@@ -56,9 +56,18 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
 
     public InputException Error(string cause, long? line = null) => new(fileName, line ?? LineNumber, cause);
 
+    /// <summary>The refusal of a feature, named in the plural, that is valid in its format but is not solved.</summary>
+    public InputException Unsupported(string features) => Error($"{features} are not supported");
+
     /// <summary>The word as a finite number, or an error that says why it is none.</summary>
     public double Number(ReadOnlySpan<byte> word) =>
         NumberText.TryParse(word, out double value) && double.IsFinite(value)
+            ? value
+            : throw Error(NumberText.Complaint(word));
+
+    /// <summary>The word as a bound or a side, which may be infinite.</summary>
+    public double NumberOrInfinity(ReadOnlySpan<byte> word) =>
+        NumberText.TryParse(word, out double value) || NumberText.TryParseInfinity(word, out value)
             ? value
             : throw Error(NumberText.Complaint(word));
 

@@ -1,0 +1,216 @@
+using CutLift.Modeling;
+
+namespace CutLift.Formats;
+
+/// <summary>Reads the LP format of CPLEX, with what Gurobi, SCIP and the modelling languages add to it.</summary>
+internal sealed class LpReader
+{
+    private readonly TextSource source;
+    private readonly ModelDraft draft;
+    private readonly LpLexer lexer;
+    private readonly LpSections sections;
+    private readonly LpSum sum;
+    private readonly List<int> binaries = [];
+
+    private LpReader(TextSource source)
+    {
+        (this.source, draft, lexer) = (source, new ModelDraft(source), new LpLexer(source));
+        sections = new LpSections(source, lexer, draft.Names);
+        sum = new LpSum(source, lexer, sections, draft);
+    }
+
+    public static Model Read(TextSource source) => new LpReader(source).ReadModel();
+
+    private static LpToken Mirror(LpToken comparison) => comparison switch
+    {
+        LpToken.AtMost => LpToken.AtLeast,
+        LpToken.AtLeast => LpToken.AtMost,
+        _ => comparison,
+    };
+
+    private static (double Lower, double Upper) Sides(LpToken comparison, double value) => (
+        comparison == LpToken.AtMost ? double.NegativeInfinity : value,
+        comparison == LpToken.AtLeast ? double.PositiveInfinity : value);
+
+    private Model ReadModel()
+    {
+        lexer.Next();
+        Objective objective = ReadObjective();
+        while (sections.Current != LpSection.End)
+        {
+            if (lexer.Kind == LpToken.EndOfFile)
+            {
+                throw lexer.Expected("End");
+            }
+
+            if (!sections.TryEnter())
+            {
+                ReadStatement();
+            }
+        }
+
+        if (lexer.Kind != LpToken.EndOfFile)
+        {
+            throw lexer.Expected("nothing after End");
+        }
+
+        // Bounds may come after Binaries, and may fix a binary.
+        binaries.ForEach(j => draft[j] = new(Math.Max(draft[j].Lower, 0), Math.Min(draft[j].Upper, 1), Integral: true));
+        return draft.Build(objective);
+    }
+
+    private Objective ReadObjective()
+    {
+        if (Senses.Find(lexer.Text) is not ObjectiveSense sense)
+        {
+            return sections.IsAtKeyword()
+                ? new Objective(ObjectiveSense.Minimize, [])
+                : throw (lexer.Kind == LpToken.Divide ? LpSolveDialect() : lexer.Expected("Minimize or Maximize"));
+        }
+
+        sections.EnterObjective();
+        if (lexer.Kind == LpToken.Colon)
+        {
+            throw LpSolveDialect();
+        }
+
+        if (Words.StartsWith(lexer.Rest, "multi-objective"))
+        {
+            throw source.Unsupported("multiple objectives");
+        }
+
+        lexer.TakeLabel();
+        sum.Read();
+        return double.IsFinite(sum.Constant)
+            ? new Objective(sense, sum.Terms, sum.Constant, sum.Products)
+            : throw source.Error("the objective is infinite");
+    }
+
+    private InputException LpSolveDialect() => source.Unsupported("LP files in lp_solve's dialect");
+
+    private void ReadStatement()
+    {
+        switch (sections.Current)
+        {
+            case LpSection.Rows:
+                ReadRow();
+                break;
+            case LpSection.Bounds:
+                ReadBound();
+                break;
+            case LpSection.Generals:
+                draft[sum.TakeVariable()].Integral = true;
+                break;
+            case LpSection.Binaries:
+                draft.CountNonZero();
+                binaries.Add(sum.TakeVariable());
+                break;
+            case LpSection.Objective:
+                throw lexer.Expected("+, - or Subject To");
+            default:
+                // Some programs write the headings of these sections even when they are empty.
+                throw source.Unsupported(sections.Current switch
+                {
+                    LpSection.SemiContinuous => "semi-continuous and semi-integer variables",
+                    LpSection.Sos => "special ordered sets (SOS)",
+                    LpSection.GeneralConstraints => "general constraints",
+                    LpSection.Piecewise => "piecewise-linear functions",
+                    _ => "multiple scenarios",
+                });
+        }
+    }
+
+    /// <summary>Reads <c>sum ≤ b</c>, <c>b ≤ sum</c> or <c>b ≤ sum ≤ c</c>.</summary>
+    private void ReadRow()
+    {
+        string? name = lexer.TakeLabel();
+        (double lower, double upper) = (double.NegativeInfinity, double.PositiveInfinity);
+        sum.Read();
+        LpToken comparison = lexer.TakeComparison();
+        double side = sum.Constant;
+        if (sum.HasVariables)
+        {
+            Restrict(comparison, lexer.TakeLimit());
+        }
+        else
+        {
+            sum.Read(mayBeSide: true);
+            if (lexer.IsComparison)
+            {
+                RequireSameDirection(comparison);
+                Restrict(Mirror(comparison), side);
+                Restrict(lexer.TakeComparison(), lexer.TakeLimit());
+            }
+            else if (sum.HasVariables)
+            {
+                Restrict(Mirror(comparison), side);
+            }
+            else
+            {
+                (lower, upper) = Sides(comparison, sum.Constant - side);
+            }
+        }
+
+        if (!lexer.StartsLine && lexer.LabelLength() == 0 && !sections.IsAtKeyword())
+        {
+            throw lexer.Expected("the end of the row after its right side, which is one number");
+        }
+
+        draft.RequireReachable(lower, upper, lexer.PreviousLine);
+        draft.AddRow(name, sum.Terms, sum.Products, lower, upper);
+
+        void Restrict(LpToken kind, double value)
+        {
+            (double from, double to) = Sides(kind, ModelDraft.Widen(value, ModelDraft.InfiniteSide) - sum.Constant);
+            (lower, upper) = (Math.Max(lower, from), Math.Min(upper, to));
+        }
+    }
+
+    private void ReadBound()
+    {
+        if (lexer.Kind == LpToken.Name && !(lexer.IsInfinity() && draft.Names.Find(lexer.Text) < 0))
+        {
+            int variable = sum.TakeVariable();
+            if (Words.Is(lexer.Text, "free"))
+            {
+                (draft[variable].Lower, draft[variable].Upper) = (double.NegativeInfinity, double.PositiveInfinity);
+                lexer.Next();
+            }
+            else
+            {
+                SetBound(variable, lexer.TakeComparison(), lexer.TakeLimit());
+            }
+        }
+        else
+        {
+            (double value, LpToken comparison, int variable) = (lexer.TakeLimit(), lexer.TakeComparison(), sum.TakeVariable());
+            SetBound(variable, Mirror(comparison), value);
+            if (lexer.IsComparison)
+            {
+                RequireSameDirection(comparison);
+                SetBound(variable, lexer.TakeComparison(), lexer.TakeLimit());
+            }
+        }
+    }
+
+    private void SetBound(int variable, LpToken comparison, double value)
+    {
+        if (comparison != LpToken.AtMost)
+        {
+            draft.SetLower(variable, value, lexer.PreviousLine);
+        }
+
+        if (comparison != LpToken.AtLeast)
+        {
+            draft.SetUpper(variable, value, lexer.PreviousLine);
+        }
+    }
+
+    private void RequireSameDirection(LpToken first)
+    {
+        if (first == LpToken.Equal || lexer.Kind != first)
+        {
+            throw source.Error("two comparisons in a row must be both <= or both >=");
+        }
+    }
+}

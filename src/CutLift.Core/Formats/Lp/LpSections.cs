@@ -1,0 +1,112 @@
+namespace CutLift.Formats;
+
+/// <summary>The parts of an LP file.</summary>
+internal enum LpSection
+{
+    Objective,
+    Rows,
+    Bounds,
+    Generals,
+    Binaries,
+    SemiContinuous,
+    Sos,
+    GeneralConstraints,
+    Piecewise,
+    Scenarios,
+    End,
+}
+
+/// <summary>Tells the keywords that start sections from rows and variables that are spelled like them.</summary>
+internal sealed class LpSections(TextSource source, LpLexer lexer, NameTable variables)
+{
+    private const int LongestKeyword = 15;
+
+    /// <summary>The column of the last keyword. What is indented further is rather content than a keyword.</summary>
+    private int margin;
+
+    public LpSection Current { get; private set; }
+
+    /// <summary>Whether the word alone could be taken for a keyword.</summary>
+    public static bool IsKeyword(string word) => Find(word.ToLowerInvariant(), "").Words > 0;
+
+    /// <summary>Enters the section whose keyword stands here, if one does.</summary>
+    public bool TryEnter()
+    {
+        if (Peek() is not (LpSection section, > 0 and int length))
+        {
+            return false;
+        }
+
+        (Current, margin) = (section, lexer.StartsLine ? lexer.Column : margin);
+        lexer.Skip(length);
+        return true;
+    }
+
+    /// <summary>Enters the objective, whose keyword the lexer is at.</summary>
+    public void EnterObjective()
+    {
+        margin = lexer.Column;
+        lexer.Next();
+    }
+
+    public bool IsAtKeyword() => Peek().Length > 0;
+
+    private static (LpSection Section, int Words) Find(string first, string second) => (first, second) switch
+    {
+        ("subject", "to" or "to:") or ("such", "that") or ("lazy", "constraints") or ("user", "cuts") => (LpSection.Rows, 2),
+        ("general" or "gen", "constraints" or "constraint" or "constrs" or "cons") => (LpSection.GeneralConstraints, 2),
+        ("semi", "continuous" or "integer" or "integers") => (LpSection.SemiContinuous, 2),
+        ("st" or "s.t." or "st." or "s.t", _) => (LpSection.Rows, 1),
+        ("bounds" or "bound", _) => (LpSection.Bounds, 1),
+        ("generals" or "general" or "gen" or "gens" or "integers" or "integer" or "ints" or "int", _) => (LpSection.Generals, 1),
+        ("binaries" or "binary" or "bin" or "bins", _) => (LpSection.Binaries, 1),
+        ("semi-continuous" or "semicontinuous" or "semi-integer" or "semi-integers" or "semis" or "semi", _) =>
+            (LpSection.SemiContinuous, 1),
+        ("sos" or "sos1" or "sos2", _) => (LpSection.Sos, 1),
+        ("gencons" or "g.c.", _) => (LpSection.GeneralConstraints, 1),
+        ("pwlobj" or "pwl", _) => (LpSection.Piecewise, 1),
+        ("scenario", _) => (LpSection.Scenarios, 1),
+        ("end", _) => (LpSection.End, 1),
+        _ => default,
+    };
+
+    private static string Lower(ReadOnlySpan<byte> word) =>
+        word.Length <= LongestKeyword ? Words.Decode(word).ToLowerInvariant() : "";
+
+    private (LpSection Section, int Length) Peek()
+    {
+        if (lexer.Kind != LpToken.Name)
+        {
+            return default;
+        }
+
+        ReadOnlySpan<byte> rest = lexer.Rest;
+        ReadOnlySpan<byte> first = Words.Take(ref rest), second = Words.Take(ref rest);
+        (LpSection section, int words) = Find(Lower(first), Lower(second));
+        return words switch
+        {
+            2 => (section, lexer.Rest.Length - rest.Length),
+            1 when !IsContent(first, second) => (section, first.Length),
+            _ => default,
+        };
+    }
+
+    private bool IsContent(ReadOnlySpan<byte> word, ReadOnlySpan<byte> following)
+    {
+        char next = following.IsEmpty ? '\n' : (char)following[0];
+        bool indented = !lexer.StartsLine || lexer.Column > margin;
+        if (next is ':' or '<' or '>' or '=' or '*' or '^' || Words.Is(following, "free") || (indented && next is '+' or '-'))
+        {
+            return true;
+        }
+
+        if (variables.Find(word) < 0)
+        {
+            return false;
+        }
+
+        return indented || next is '+' or '-' || (Current is LpSection.Generals or LpSection.Binaries
+            ? throw source.Error($"{Words.Quote(word)} is both a keyword and a variable; rename the variable")
+            : false);
+    }
+}

@@ -1,0 +1,117 @@
+using System.Runtime.InteropServices;
+using CutLift.Modeling;
+
+namespace CutLift.Formats;
+
+/// <summary>
+/// A model while its file is being read, when a variable's bounds and kind may still change.
+/// It holds every reader to the input limits, and lets no number that is not finite into a model.
+/// </summary>
+internal sealed class ModelDraft(TextSource source)
+{
+    /// <summary>Solvers write an absent bound as a number of this size or more.</summary>
+    public const double InfiniteBound = 1e20;
+
+    /// <summary>The same for the side of a row, where large finite numbers do occur.</summary>
+    public const double InfiniteSide = 1e30;
+
+    private readonly List<Column> columns = [];
+    private readonly List<Row> rows = [];
+    private long nonZeros;
+
+    public NameTable Names { get; } = new();
+
+    public int RowCount => rows.Count;
+
+    public ref Column this[int variable] => ref CollectionsMarshal.AsSpan(columns)[variable];
+
+    public static double Widen(double value, double infinite) =>
+        Math.Abs(value) >= infinite ? value * double.PositiveInfinity : value;
+
+    /// <summary>The variable of this name; a new one is continuous and not negative.</summary>
+    public int Variable(ReadOnlySpan<byte> name) => Names.Find(name) is >= 0 and int known ? known : Add(Words.Decode(name));
+
+    public int Add(string name)
+    {
+        InputLimits.Require(source, columns.Count + 1, InputLimits.Variables, "variables");
+        columns.Add(new Column { Upper = double.PositiveInfinity });
+        return Names.Add(name);
+    }
+
+    public void SetLower(int variable, double value, long line) => this[variable].Lower = value < InfiniteBound
+        ? Widen(value, InfiniteBound)
+        : throw source.Error($"the lower bound of {Words.Quote(Names[variable])} is plus infinity", line);
+
+    public void SetUpper(int variable, double value, long line) => this[variable].Upper = value > -InfiniteBound
+        ? Widen(value, InfiniteBound)
+        : throw source.Error($"the upper bound of {Words.Quote(Names[variable])} is minus infinity", line);
+
+    /// <summary>Refuses sides that leave a row no finite value.</summary>
+    public void RequireReachable(double lower, double upper, long line)
+    {
+        if (!(lower < double.PositiveInfinity && upper > double.NegativeInfinity))
+        {
+            throw source.Error("the row must reach infinity, which no point does", line);
+        }
+    }
+
+    /// <summary>Readers call this before they store a coefficient.</summary>
+    public void CountNonZero() => InputLimits.Require(source, ++nonZeros, InputLimits.NonZeros, "non-zeros");
+
+    /// <summary>Adds a linear row, or a quadratic one where products are left after adding up repeats.</summary>
+    public void AddRow(string? name, IEnumerable<Term> terms, List<Product>? products, double lower, double upper)
+    {
+        QuadraticRow? quadratic = products is { Count: > 0 } ? new(name, terms, products, lower, upper) : null;
+        Row row = quadratic is { Products.Length: > 0 } ? quadratic : new LinearRow(name, terms, lower, upper);
+        AddRow(row, row is LinearRow linear ? AreFinite(linear.Terms, []) : AreFinite(quadratic!.Terms, quadratic.Products));
+    }
+
+    public void AddCone(ConeRow cone) => AddRow(
+        cone,
+        AreFinite(cone.Terms, [], cone.Upper) && cone.Norm.All(entry => AreFinite(entry.Terms, [], entry.Offset)));
+
+    /// <summary>Rows with one name, which some formats allow, are told apart by a number.</summary>
+    public Model Build(Objective objective, string name = "")
+    {
+        RequireNoOverflow(AreFinite(objective.Terms, objective.Products, objective.Constant), "the objective");
+        var model = new Model { Name = name, Objective = objective };
+        for (int j = 0; j < columns.Count; j++)
+        {
+            model.AddVariable(Names[j], columns[j].Integral, columns[j].Lower, columns[j].Upper);
+        }
+
+        string[] rowNames = new NameSet().ClaimAll(
+            rows.ConvertAll(row => row.Name),
+            (given, i) => given.Length > 0 ? given : FormattableString.Invariant($"c{i + 1}"));
+        for (int i = 0; i < rows.Count; i++)
+        {
+            rows[i].Name = rowNames[i];
+            model.AddRow(rows[i]);
+        }
+
+        return model;
+    }
+
+    private static bool AreFinite(Term[] terms, Product[] products, double constant = 0) =>
+        double.IsFinite(constant)
+        && Array.TrueForAll(terms, term => double.IsFinite(term.Coefficient))
+        && Array.TrueForAll(products, product => double.IsFinite(product.Coefficient));
+
+    private void AddRow(Row row, bool finite)
+    {
+        InputLimits.Require(source, rows.Count + 1, InputLimits.Rows, "rows");
+        RequireNoOverflow(finite, "a row");
+        rows.Add(row);
+    }
+
+    private void RequireNoOverflow(bool finite, string place)
+    {
+        if (!finite)
+        {
+            throw source.Error($"numbers in {place} add up to more than a double holds");
+        }
+    }
+
+    /// <summary>What is known of a variable so far.</summary>
+    internal record struct Column(double Lower, double Upper, bool Integral);
+}

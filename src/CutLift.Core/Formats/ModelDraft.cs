@@ -29,7 +29,8 @@ internal sealed class ModelDraft(TextSource source)
         Math.Abs(value) >= infinite ? value * double.PositiveInfinity : value;
 
     /// <summary>The variable of this name; a new one is continuous and not negative.</summary>
-    public int Variable(ReadOnlySpan<byte> name) => Names.Find(name) is >= 0 and int known ? known : Add(Words.Decode(name));
+    public int Variable(ReadOnlySpan<byte> name) =>
+        Names.Find(name) is >= 0 and int known ? known : Add(source.Name(name));
 
     public int Add(string name)
     {
@@ -63,7 +64,9 @@ internal sealed class ModelDraft(TextSource source)
     {
         QuadraticRow? quadratic = products is { Count: > 0 } ? new(name, terms, products, lower, upper) : null;
         Row row = quadratic is { Products.Length: > 0 } ? quadratic : new LinearRow(name, terms, lower, upper);
-        AddRow(row, row is LinearRow linear ? AreFinite(linear.Terms, []) : AreFinite(quadratic!.Terms, quadratic.Products));
+        AddRow(
+            row,
+            row is LinearRow linear ? AreFinite(linear.Terms, []) : AreFinite(quadratic!.Terms, quadratic.Products));
     }
 
     public void AddCone(ConeRow cone) => AddRow(

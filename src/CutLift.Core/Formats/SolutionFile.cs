@@ -6,7 +6,7 @@ namespace CutLift.Formats;
 public static class SolutionFile
 {
     /// <summary>Reads a solution in SCIP's, Gurobi's or MIPLIB's form, plain or gzipped.</summary>
-    /// <returns>A value for each variable, by <see cref="Variable.Index"/>; 0 for those that the file leaves out.</returns>
+    /// <returns>A value for each variable, by <see cref="Variable.Index"/>; 0 where the file has none.</returns>
     /// <exception cref="InputException">The file is missing or malformed, or a name is unknown or repeated.</exception>
     public static double[] Read(string path, Model model)
     {
@@ -51,7 +51,8 @@ public static class SolutionFile
             ReadOnlySpan<byte> line = WithoutCostRemark(Words.Trim(source.Line));
             int gap = line.LastIndexOfAnyInRange((byte)0, (byte)' ');
             string name = Words.Decode(gap < 0 ? line : Words.Trim(line[..gap]));
-            if (indexOf.TryGetValue(name, out int j) && (name[0] != '#' || NumberText.TryParse(line[(gap + 1)..], out _)))
+            if (indexOf.TryGetValue(name, out int j)
+                && (name[0] != '#' || NumberText.TryParse(line[(gap + 1)..], out _)))
             {
                 point[j] = given[j]
                     ? throw source.Error($"variable {Words.Quote(name)} is given twice")

@@ -35,7 +35,8 @@ internal static class Files
     }
 
     /// <summary>The objective, the rows and the variables, parted by " | ".</summary>
-    public static string Show(Model model) => string.Join(" | ", ShowObjective(model), ShowRows(model), ShowVariables(model));
+    public static string Show(Model model) =>
+        string.Join(" | ", ShowObjective(model), ShowRows(model), ShowVariables(model));
 
     public static string ShowObjective(Model model) =>
         (model.Sense == ObjectiveSense.Minimize ? "min" : "max")
@@ -51,15 +52,16 @@ internal static class Files
         _ => throw new NotSupportedException(),
     }));
 
-    public static string ShowVariables(Model model) => string.Join("; ", model.Variables.Select(variable => variable switch
+    public static string ShowVariables(Model model) => string.Join("; ", model.Variables.Select(x => x switch
     {
-        { Kind: VariableKind.Binary, Lower: 0, Upper: 1 } => $"{variable.Name} bin",
-        _ => $"{variable.Name} {(variable.IsIntegral ? "int " : "")}{Range(variable.Lower, variable.Upper)}",
+        { Kind: VariableKind.Binary, Lower: 0, Upper: 1 } => $"{x.Name} bin",
+        _ => $"{x.Name} {(x.IsIntegral ? "int " : "")}{Range(x.Lower, x.Upper)}",
     }));
 
     private static string Sum(Model model, Term[] terms, Product[] products, double constant) => string.Concat(
         terms.Select(term => $" {Number(term.Coefficient)} {model.Variables[term.Variable]}")
-            .Concat(products.Select(p => $" {Number(p.Coefficient)} {model.Variables[p.First]}*{model.Variables[p.Second]}"))
+            .Concat(products.Select(p =>
+                $" {Number(p.Coefficient)} {model.Variables[p.First]}*{model.Variables[p.Second]}"))
             .Append(constant == 0 ? "" : $" {Number(constant)}"));
 
     private static string Range(double lower, double upper) => $"{Number(lower)}..{Number(upper)}";

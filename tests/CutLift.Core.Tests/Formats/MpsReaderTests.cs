@@ -58,6 +58,11 @@ public class MpsReaderTests
     }
 
     [Fact]
+    public void Rows_and_columns_may_be_named_like_sections() => Assert.Equal(
+        "SETS: 2 RHS in ..5",
+        Files.ShowRows(Files.Read("mps", "ROWS\n L SETS\nCOLUMNS\nRHS SETS 2\nRHS\n SETS 5\nENDATA")));
+
+    [Fact]
     public void Names_in_fixed_columns_may_have_blanks() => Assert.Equal(
         "min 1 café 1 | ROW 1: 2 café 1 in ..3 | café 1 0..4",
         Files.Show(Files.Read("mps", """

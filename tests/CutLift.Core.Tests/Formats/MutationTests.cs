@@ -9,7 +9,8 @@ public class MutationTests
 {
     private static readonly string[] Snippets =
     [
-        "\n", "\r", " ", "\t", "\0", "-", "+", "*", "^", ":", ";", "[", "]", "(", "/", "~", "#", "$", "=", "<", ",", "é", "\uFEFF",
+        "\n", "\r", " ", "\t", "\0", "-", "+", "*", "^", ":", ";", "[", "]", "(", "/", "~", "#", "$", "=",
+        "<", ",", "é", "\uFEFF",
         " 0 ", " -1 ", " 1e308 ", " -1e308 ", " 1e999 ", " 1e-320 ", " inf ", " -inf ", " nan ", " 2000000000 ",
     ];
 
@@ -26,7 +27,8 @@ public class MutationTests
         Mutate(sample, bytes =>
         {
             Model model = Files.Read(format, bytes);
-            Assert.All(model.Rows.SelectMany(Coefficients).Concat(model.Objective.Terms.Select(term => term.Coefficient)),
+            Assert.All(
+                model.Rows.SelectMany(Coefficients).Concat(model.Objective.Terms.Select(term => term.Coefficient)),
                 number => Assert.True(double.IsFinite(number)));
             Checker.Check(model, new double[model.Variables.Count]);
         });
@@ -57,12 +59,14 @@ public class MutationTests
     }
 
     private static byte[] Sample(string format) =>
-        File.ReadAllBytes(Repository.PathOf("tests", "CutLift.Core.Tests", "Formats", "Samples", $"every-section.{format}"));
+        File.ReadAllBytes(
+            Repository.PathOf("tests", "CutLift.Core.Tests", "Formats", "Samples", $"every-section.{format}"));
 
     private static IEnumerable<double> Coefficients(Row row) => row switch
     {
         LinearRow linear => linear.Terms.Select(term => term.Coefficient),
-        QuadraticRow square => square.Terms.Select(term => term.Coefficient).Concat(square.Products.Select(q => q.Coefficient)),
+        QuadraticRow square =>
+            square.Terms.Select(term => term.Coefficient).Concat(square.Products.Select(q => q.Coefficient)),
         _ => ((ConeRow)row).Norm.SelectMany(entry => entry.Terms.Select(term => term.Coefficient).Append(entry.Offset)),
     };
 
@@ -84,7 +88,8 @@ public class MutationTests
                 2 => sample[from..Math.Min(sample.Length, from + random.Next(60))],
                 _ => Encoding.UTF8.GetBytes(Snippets[random.Next(Snippets.Length)]),
             };
-            bytes = [.. bytes[..at], .. inserted, .. bytes[Math.Min(bytes.Length, at + random.Next(1 << random.Next(6)))..]];
+            int resume = Math.Min(bytes.Length, at + random.Next(1 << random.Next(6)));
+            bytes = [.. bytes[..at], .. inserted, .. bytes[resume..]];
         }
 
         try

@@ -7,7 +7,8 @@ public class OpbReaderTests
 {
     [Theory]
     [InlineData("min: -3 x1 -2 x2; -1 x1 x2 >= 0;", "min -3 x1 -2 x2 | c1: -1 x1*x2 in 0.. | x1 bin; x2 bin")]
-    [InlineData("* #variable= 2 #constraint= 1\nmax: 2 ~x2 ;\n+1*x2\n<=1;", "max -2 x2 2 | c1: 1 x2 in ..1 | x2 bin; x1 bin")]
+    [InlineData("* #variable= 2 #constraint= 1\nmax: 2 ~x2 ;\n+1*x2\n<=1;",
+        "max -2 x2 2 | c1: 1 x2 in ..1 | x2 bin; x1 bin")]
     [InlineData("+ 2 ~a ~b +1 a a +5 a ~a = 2 ;", "min | c1: -1 a -2 b 2 a*b in 0..0 | a bin; b bin")]
     [InlineData("min: ;\n+18446744073709551616 x1 >= 1;", "min | c1: 1.8446744073709552E+19 x1 in 1.. | x1 bin")]
     public void Terms_are_multiplied_out(string text, string expected) =>
@@ -18,7 +19,8 @@ public class OpbReaderTests
     {
         var terms = Enumerable.Range(0, 3).Select(_ => (
             Weight: random.Next(-9, 10),
-            Factors: Enumerable.Range(0, random.Next(1, 6)).Select(_ => new Literal(random.Next(4), random.Next(2) == 0)).ToList()))
+            Factors: Enumerable.Range(0, random.Next(1, 6))
+                .Select(_ => new Literal(random.Next(4), random.Next(2) == 0)).ToList()))
             .ToList();
         string sum = string.Concat(terms.Select(term => $" {term.Weight}"
             + string.Concat(term.Factors.Select(factor => $" {(factor.Negated ? "~" : "")}x{factor.Variable}"))));

@@ -64,7 +64,8 @@ public class PaperFormatTests
         var model = new Model();
         model.AddContinuous(0, 1, "flow");
         var error = Assert.Throws<InputException>(() => ModelFile.Write(model, folder.PathOf("m.txt")));
-        Assert.EndsWith("cannot hold a variable that is fixed or not binary ('flow')", error.Message, StringComparison.Ordinal);
+        Assert.EndsWith(
+            "cannot hold a variable that is fixed or not binary ('flow')", error.Message, StringComparison.Ordinal);
         Assert.Empty(Directory.GetFileSystemEntries(folder.Root));
     }
 }

@@ -41,6 +41,18 @@ public class TextSourceTests
         }
     }
 
+    [Theory]
+    [InlineData(936, "café")]
+    [InlineData(932, "表")]
+    [InlineData(1251, "цена")]
+    public void A_name_in_another_code_page_is_refused_but_a_comment_is_not(int codePage, string word)
+    {
+        Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
+        var error = Assert.Throws<InputException>(() => Files.Read("lp", encoding.GetBytes($"min\n{word} + x\nend")));
+        Assert.EndsWith("save the file as UTF-8", error.Message, StringComparison.Ordinal);
+        Assert.Equal("min 1 x", Files.ShowObjective(Files.Read("lp", encoding.GetBytes($"min\nx \\ {word}\nend"))));
+    }
+
     [Fact]
     public void Joined_and_padded_gzips_are_whole()
     {
@@ -55,7 +67,8 @@ public class TextSourceTests
         for (int length = 65533; length < 65538; length++)
         {
             string line = new('x', length);
-            Assert.Equal([$"1 {line}", $"2 {line}{line}"], Lines(Encoding.UTF8.GetBytes($"{line}\r\n{line}{line}\r\n")));
+            Assert.Equal(
+                [$"1 {line}", $"2 {line}{line}"], Lines(Encoding.UTF8.GetBytes($"{line}\r\n{line}{line}\r\n")));
         }
     }
 

@@ -69,7 +69,8 @@ public sealed class WriterTests : IDisposable
         Numbers numbers = RandomModels.AnyNumbers(random);
         ConeRow cone = RandomModels.Cone(random, 5, random.Next(2) == 0, numbers);
         model.AddRow(new ConeRow(null, cone.Terms, 1, [.. cone.Norm, new([], random.NextDouble())], cone.Upper));
-        model.Objective = new Objective(ObjectiveSense.Maximize, RandomModels.Terms(random, 5, 1, numbers), random.NextDouble());
+        model.Objective = new Objective(
+            ObjectiveSense.Maximize, RandomModels.Terms(random, 5, 1, numbers), random.NextDouble());
         Assert.Equal(Files.Show(model), Files.Show(RoundTrip(model, "cbf")));
     });
 
@@ -102,8 +103,10 @@ public sealed class WriterTests : IDisposable
     {
         string[] names =
         [
-            "a b", "a_b", "a\nb", "x[1]", "x(1)", "f(a", "1x", ".5", "e1", "end", "St", "free", "inf", "subject", "to", "obj", "*",
-            "$", "RHS", "NAME", "CSECTION", "'MARKER'", "a+b", "a\\b", "a:b", "café", "\U0001F600", new('n', 300), new('n', 301),
+            "a b", "a_b", "a\nb", "x[1]", "x(1)", "f(a", "1x", ".5", "e1", "end", "St", "free",
+            "inf", "subject", "to", "obj", "*",
+            "$", "RHS", "NAME", "CSECTION", "'MARKER'", "a+b", "a\\b", "a:b", "café", "\U0001F600",
+            new('n', 300), new('n', 301),
         ];
         var model = new Model { Name = "two\nlines" };
         foreach (string name in names)
@@ -113,14 +116,21 @@ public sealed class WriterTests : IDisposable
         }
 
         Model back = RoundTrip(model, format);
-        Assert.Equal(model.Variables.Select(x => (x.Kind, x.Lower, x.Upper)), back.Variables.Select(x => (x.Kind, x.Lower, x.Upper)));
+        Assert.Equal(
+            model.Variables.Select(x => (x.Kind, x.Lower, x.Upper)),
+            back.Variables.Select(x => (x.Kind, x.Lower, x.Upper)));
         Assert.Equal(Rows(model), Rows(back));
-        Assert.All(["a_b", "x(1)", "café"], name => Assert.Equal(Array.IndexOf(names, name), back.FindVariable(name)?.Index));
+        Assert.All(
+            ["a_b", "x(1)", "café"],
+            name => Assert.Equal(Array.IndexOf(names, name), back.FindVariable(name)?.Index));
 
-        static IEnumerable<(Term, double)> Rows(Model of) => of.Rows.Cast<LinearRow>().Select(row => (row.Terms.Single(), row.Lower));
+        static IEnumerable<(Term, double)> Rows(Model of) =>
+            of.Rows.Cast<LinearRow>().Select(row => (row.Terms.Single(), row.Lower));
     }
 
-    /// <summary>Each helper is the last variable of one linear row, and takes the value that makes that row tight.</summary>
+    /// <summary>
+    /// Each helper is the last variable of one linear row, and takes the value that makes that row tight.
+    /// </summary>
     private static double[] WithHelpers(Model model, double[] point)
     {
         double[] whole = [.. point, .. new double[model.Variables.Count - point.Length]];

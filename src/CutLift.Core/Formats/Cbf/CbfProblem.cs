@@ -55,7 +55,8 @@ internal sealed class CbfProblem(TextSource source)
         A.ForEach(entry => lengths[entry.Row]++);
         Affine[] rows = Array.ConvertAll(lengths, length => new Affine(length == 0 ? [] : new Term[length]));
         A.ForEach(entry => rows[entry.Row].Terms[^lengths[entry.Row]--] = new Term(entry.Variable, entry.Value));
-        B.ForEach(entry => rows[entry.Row] = rows[entry.Row] with { Constant = rows[entry.Row].Constant + entry.Value });
+        B.ForEach(entry =>
+            rows[entry.Row] = rows[entry.Row] with { Constant = rows[entry.Row].Constant + entry.Value });
         return Array.TrueForAll(rows, row => double.IsFinite(row.Constant))
             ? rows
             : throw source.Error("numbers in BCOORD add up to more than a double holds");

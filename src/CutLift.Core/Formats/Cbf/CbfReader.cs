@@ -36,7 +36,8 @@ internal sealed class CbfReader(TextSource source)
 
         if (!sections.Contains("OBJSENSE") || !sections.Contains("VAR"))
         {
-            throw source.Error($"the file is cut short, or has no {(sections.Contains("OBJSENSE") ? "VAR" : "OBJSENSE")}");
+            throw source.Error(
+                $"the file is cut short, or has no {(sections.Contains("OBJSENSE") ? "VAR" : "OBJSENSE")}");
         }
 
         RequireDeclared(lastVariable, problem.VariableCones, "variable", "VAR");
@@ -68,7 +69,8 @@ internal sealed class CbfReader(TextSource source)
                 ReadEntries(hasRow: false, hasVariable: true, hasValue: false, (_, j, _) => problem.Integers.Add(j));
                 break;
             case "OBJACOORD":
-                ReadEntries(hasRow: false, hasVariable: true, hasValue: true, (_, j, c) => problem.Costs.Add(new(j, c)));
+                ReadEntries(
+                    hasRow: false, hasVariable: true, hasValue: true, (_, j, c) => problem.Costs.Add(new(j, c)));
                 break;
             case "OBJBCOORD":
                 problem.Constant = source.Number(NextFields(1));
@@ -193,7 +195,8 @@ internal sealed class CbfReader(TextSource source)
 
         return found == count
             ? content
-            : throw source.Error($"{section} needs {count} field{(count > 1 ? "s" : "")} here, not {Words.Quote(content)}");
+            : throw source.Error(
+                $"{section} needs {count} field{(count > 1 ? "s" : "")} here, not {Words.Quote(content)}");
     }
 
     private bool NextContent()

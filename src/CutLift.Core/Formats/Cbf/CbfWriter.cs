@@ -77,7 +77,9 @@ internal sealed class CbfWriter(Model model)
 
         WriteSection(writer, "ACOORD", rows.SelectMany((row, i) => row.Terms.Select(term => $"{i} {Entry(term)}")));
         WriteSection(
-            writer, "BCOORD", rows.Select((row, i) => new Term(i, row.Constant)).Where(b => b.Coefficient != 0).Select(Entry));
+            writer,
+            "BCOORD",
+            rows.Select((row, i) => new Term(i, row.Constant)).Where(b => b.Coefficient != 0).Select(Entry));
     }
 
     private int AddVariable(string cone)
@@ -103,7 +105,9 @@ internal sealed class CbfWriter(Model model)
                 AddLinear(cone.Terms, double.NegativeInfinity, cone.Upper);
                 break;
             case ConeRow cone when Affine.ScalesExactly(cone):
-                Add("Q", [Affine.Slack(cone.Terms, cone.Upper), .. cone.Norm.Select(e => Affine.Of(e).Times(cone.Scale))]);
+                Add(
+                    "Q",
+                    [Affine.Slack(cone.Terms, cone.Upper), .. cone.Norm.Select(e => Affine.Of(e).Times(cone.Scale))]);
                 break;
             case ConeRow cone:
                 int norm = AddVariable("L+");
@@ -131,7 +135,9 @@ internal sealed class CbfWriter(Model model)
         }
     }
 
-    /// <summary>A sum of squares below a linear term, a square or a product is a cone, if its roots are exact.</summary>
+    /// <summary>
+    /// A sum of squares below a linear term, a square or a product is a cone, if its roots are exact.
+    /// </summary>
     private void AddQuadratic(QuadraticRow row, int sign)
     {
         Affine slack = Affine.Slack(row.Terms, sign > 0 ? row.Upper : row.Lower).Times(sign);

@@ -108,7 +108,9 @@ internal sealed class LpLexer(TextSource source)
     public double TakeLimit()
     {
         int sign = TakeSigns();
-        double value = Kind == LpToken.Number || IsInfinity() ? source.NumberOrInfinity(Text) : throw Expected("a number");
+        double value = Kind == LpToken.Number || IsInfinity()
+            ? source.NumberOrInfinity(Text)
+            : throw Expected("a number");
         Next();
         return sign * value;
     }
@@ -122,12 +124,15 @@ internal sealed class LpLexer(TextSource source)
 
     public bool IsInfinity() => Kind == LpToken.Name && NumberText.TryParseInfinity(Text, out _);
 
-    /// <summary>The length of a row's label here, with its colon, or 0. Labels are freer than variables' names.</summary>
+    /// <summary>
+    /// The length of a row's label here, with its colon, or 0. Labels are freer than variables' names.
+    /// </summary>
     public int LabelLength()
     {
         ReadOnlySpan<byte> rest = Rest;
         int length = 0;
-        while (length < rest.Length && !Words.IsBlank(rest[length]) && (char)rest[length] is not (':' or '<' or '>' or '='))
+        while (length < rest.Length && !Words.IsBlank(rest[length])
+            && (char)rest[length] is not (':' or '<' or '>' or '='))
         {
             length++;
         }
@@ -147,7 +152,7 @@ internal sealed class LpLexer(TextSource source)
             return null;
         }
 
-        string label = Words.Decode(Words.Trim(Rest[..(length - 1)]));
+        string label = source.Name(Words.Trim(Rest[..(length - 1)]));
         Skip(length);
 
         // MOSEK marks a row with two sides by a second colon.
@@ -159,6 +164,9 @@ internal sealed class LpLexer(TextSource source)
         ? $"the file is cut short: expected {what}"
         : $"expected {what}, not {Words.Quote(Words.Trim(Rest))}");
 
+    private static (char, char) FirstTwo(ReadOnlySpan<byte> text) =>
+        ((char)text[0], text.Length > 1 ? (char)text[1] : ' ');
+
     private static int Digits(ReadOnlySpan<byte> text, int at)
     {
         while (at < text.Length && Words.IsDigit(text[at]))
@@ -169,7 +177,7 @@ internal sealed class LpLexer(TextSource source)
         return at;
     }
 
-    private (LpToken, int) Scan(ReadOnlySpan<byte> text) => ((char)text[0], text.Length > 1 ? (char)text[1] : ' ') switch
+    private (LpToken, int) Scan(ReadOnlySpan<byte> text) => FirstTwo(text) switch
     {
         ('+', _) => (LpToken.Plus, 1),
         ('-', '>') => throw source.Unsupported("indicator constraints"),

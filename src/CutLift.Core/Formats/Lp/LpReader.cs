@@ -99,11 +99,11 @@ internal sealed class LpReader
                 ReadBound();
                 break;
             case LpSection.Generals:
-                draft[sum.TakeVariable()].Integral = true;
+                draft[TakeListedVariable()].Integral = true;
                 break;
             case LpSection.Binaries:
                 draft.CountNonZero();
-                binaries.Add(sum.TakeVariable());
+                binaries.Add(TakeListedVariable());
                 break;
             case LpSection.Objective:
                 throw lexer.Expected("+, - or Subject To");
@@ -119,6 +119,13 @@ internal sealed class LpReader
                 });
         }
     }
+
+    /// <summary>A name may hold commas, so "x, y" would declare a new variable "x," and leave x as it was.</summary>
+    private int TakeListedVariable() =>
+        lexer.Text.IndexOfAny(",;"u8) is > 0 and int mark
+        && draft.Names.Find(lexer.Text) < 0 && draft.Names.Find(lexer.Text[..mark]) >= 0
+            ? throw lexer.Expected("names with blanks between them")
+            : sum.TakeVariable();
 
     /// <summary>Reads <c>sum ≤ b</c>, <c>b ≤ sum</c> or <c>b ≤ sum ≤ c</c>.</summary>
     private void ReadRow()
@@ -173,7 +180,8 @@ internal sealed class LpReader
             int variable = sum.TakeVariable();
             if (Words.Is(lexer.Text, "free"))
             {
-                (draft[variable].Lower, draft[variable].Upper) = (double.NegativeInfinity, double.PositiveInfinity);
+                // An upper bound stays: CBC writes "x <= 2" and then "x Free" for a variable with no lower one.
+                draft[variable].Lower = double.NegativeInfinity;
                 lexer.Next();
             }
             else
@@ -183,7 +191,8 @@ internal sealed class LpReader
         }
         else
         {
-            (double value, LpToken comparison, int variable) = (lexer.TakeLimit(), lexer.TakeComparison(), sum.TakeVariable());
+            (double value, LpToken comparison, int variable) =
+                (lexer.TakeLimit(), lexer.TakeComparison(), sum.TakeVariable());
             SetBound(variable, Mirror(comparison), value);
             if (lexer.IsComparison)
             {

@@ -19,12 +19,14 @@ internal enum LpSection
 /// <summary>Tells the keywords that start sections from rows and variables that are spelled like them.</summary>
 internal sealed class LpSections(TextSource source, LpLexer lexer, NameTable variables)
 {
-    private const int LongestKeyword = 15;
+    private const int LongestKeyword = 15, LookAhead = 256;
 
     /// <summary>The column of the last keyword. What is indented further is rather content than a keyword.</summary>
     private int margin;
 
     public LpSection Current { get; private set; }
+
+    private bool IsIndented => !lexer.StartsLine || lexer.Column > margin;
 
     /// <summary>Whether the word alone could be taken for a keyword.</summary>
     public static bool IsKeyword(string word) => Find(word.ToLowerInvariant(), "").Words > 0;
@@ -51,14 +53,19 @@ internal sealed class LpSections(TextSource source, LpLexer lexer, NameTable var
 
     public bool IsAtKeyword() => Peek().Length > 0;
 
+    /// <summary>Where a sum starts, a word such as "gen" is a variable unless it stands at the margin.</summary>
+    public bool EndsEmptySum() => Peek() is (LpSection section, > 0) && (section == LpSection.Rows || !IsIndented);
+
     private static (LpSection Section, int Words) Find(string first, string second) => (first, second) switch
     {
-        ("subject", "to" or "to:") or ("such", "that") or ("lazy", "constraints") or ("user", "cuts") => (LpSection.Rows, 2),
+        ("subject", "to" or "to:") or ("such", "that") or ("lazy", "constraints") or ("user", "cuts") =>
+            (LpSection.Rows, 2),
         ("general" or "gen", "constraints" or "constraint" or "constrs" or "cons") => (LpSection.GeneralConstraints, 2),
         ("semi", "continuous" or "integer" or "integers") => (LpSection.SemiContinuous, 2),
         ("st" or "s.t." or "st." or "s.t", _) => (LpSection.Rows, 1),
         ("bounds" or "bound", _) => (LpSection.Bounds, 1),
-        ("generals" or "general" or "gen" or "gens" or "integers" or "integer" or "ints" or "int", _) => (LpSection.Generals, 1),
+        ("generals" or "general" or "gen" or "gens" or "integers" or "integer" or "ints" or "int", _) =>
+            (LpSection.Generals, 1),
         ("binaries" or "binary" or "bin" or "bins", _) => (LpSection.Binaries, 1),
         ("semi-continuous" or "semicontinuous" or "semi-integer" or "semi-integers" or "semis" or "semi", _) =>
             (LpSection.SemiContinuous, 1),
@@ -80,12 +87,15 @@ internal sealed class LpSections(TextSource source, LpLexer lexer, NameTable var
             return default;
         }
 
-        ReadOnlySpan<byte> rest = lexer.Rest;
+        ReadOnlySpan<byte> ahead = lexer.Rest[..Math.Min(lexer.Rest.Length, LookAhead)], rest = ahead;
         ReadOnlySpan<byte> first = Words.Take(ref rest), second = Words.Take(ref rest);
         (LpSection section, int words) = Find(Lower(first), Lower(second));
         return words switch
         {
-            2 => (section, lexer.Rest.Length - rest.Length),
+            // Gurobi may put a level of laziness behind "Lazy Constraints".
+            2 when Words.Is(first, "lazy") && Words.Trim(rest) is [>= (byte)'0' and <= (byte)'9'] =>
+                (section, ahead.Length),
+            2 => (section, ahead.Length - rest.Length),
             1 when !IsContent(first, second) => (section, first.Length),
             _ => default,
         };
@@ -94,8 +104,8 @@ internal sealed class LpSections(TextSource source, LpLexer lexer, NameTable var
     private bool IsContent(ReadOnlySpan<byte> word, ReadOnlySpan<byte> following)
     {
         char next = following.IsEmpty ? '\n' : (char)following[0];
-        bool indented = !lexer.StartsLine || lexer.Column > margin;
-        if (next is ':' or '<' or '>' or '=' or '*' or '^' || Words.Is(following, "free") || (indented && next is '+' or '-'))
+        if (next is ':' or '<' or '>' or '=' or '*' or '^' || Words.Is(following, "free")
+            || (IsIndented && next is '+' or '-'))
         {
             return true;
         }
@@ -105,7 +115,7 @@ internal sealed class LpSections(TextSource source, LpLexer lexer, NameTable var
             return false;
         }
 
-        return indented || next is '+' or '-' || (Current is LpSection.Generals or LpSection.Binaries
+        return IsIndented || next is '+' or '-' || (Current is LpSection.Generals or LpSection.Binaries
             ? throw source.Error($"{Words.Quote(word)} is both a keyword and a variable; rename the variable")
             : false);
     }

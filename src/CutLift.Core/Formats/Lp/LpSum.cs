@@ -2,7 +2,9 @@ using CutLift.Modeling;
 
 namespace CutLift.Formats;
 
-/// <summary>Reads one sum of an LP file at a time: constants, linear terms, and products with or without brackets.</summary>
+/// <summary>
+/// Reads one sum of an LP file at a time: constants, linear terms, and products with or without brackets.
+/// </summary>
 internal sealed class LpSum(TextSource source, LpLexer lexer, LpSections sections, ModelDraft draft)
 {
     public List<Term> Terms { get; } = [];
@@ -21,7 +23,7 @@ internal sealed class LpSum(TextSource source, LpLexer lexer, LpSections section
         Terms.Clear();
         Products.Clear();
         Constant = 0;
-        if (lexer.IsComparison || lexer.Kind == LpToken.EndOfFile || sections.IsAtKeyword())
+        if (lexer.IsComparison || lexer.Kind == LpToken.EndOfFile || sections.EndsEmptySum())
         {
             if (mayBeSide)
             {
@@ -65,9 +67,10 @@ internal sealed class LpSum(TextSource source, LpLexer lexer, LpSections section
         if (lexer.Kind == LpToken.Number)
         {
             coefficient *= lexer.TakeNumber();
-            bool continues = lexer.Take(LpToken.Times) || (lexer.Kind is LpToken.Name or LpToken.Open
-                && !(lexer.StartsLine && (endsWithLine || sections.IsAtKeyword())) && lexer.LabelLength() == 0);
-            if (!continues)
+            bool startsSomethingElse = lexer.StartsLine
+                ? endsWithLine || lexer.LabelLength() > 0 || sections.IsAtKeyword()
+                : endsWithLine && lexer.LabelLength() > 0;
+            if (!lexer.Take(LpToken.Times) && (startsSomethingElse || lexer.Kind is not (LpToken.Name or LpToken.Open)))
             {
                 Constant += coefficient;
                 return;

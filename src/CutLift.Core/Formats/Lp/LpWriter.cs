@@ -22,10 +22,11 @@ internal sealed class LpWriter(AlgebraicModel model, TextWriter writer)
         }));
         int unclosed = safe.Aggregate(0, (open, c) => c == '(' ? open + 1 : c == ')' && open > 0 ? open - 1 : open);
         safe = unclosed > 0 ? safe.Replace('(', '_') : safe;
-        bool misleading = safe is [(>= '0' and <= '9') or '.' or '(' or ')' or ',', ..] or ['e' or 'E', >= '0' and <= '9', ..]
+        bool misleading = safe is [(>= '0' and <= '9') or '.' or '(' or ')' or ',', ..]
+            or ['e' or 'E', >= '0' and <= '9', ..]
             || LpSections.IsKeyword(safe)
-            || safe.ToLowerInvariant() is "inf" or "infinity" or "nan" or "free" or "subject" or "such" or "lazy" or "user"
-                or "min" or "minimize" or "minimum" or "max" or "maximize" or "maximum";
+            || safe.ToLowerInvariant() is "inf" or "infinity" or "nan" or "free" or "subject" or "such"
+                or "lazy" or "user" or "min" or "minimize" or "minimum" or "max" or "maximize" or "maximum";
         return misleading ? "_" + safe : safe;
     }
 
@@ -60,14 +61,18 @@ internal sealed class LpWriter(AlgebraicModel model, TextWriter writer)
         writer.WriteLine("End");
     }
 
-    /// <summary>Every variable is listed, also at no cost, because readers number variables as they meet them.</summary>
+    /// <summary>
+    /// Every variable is listed, also at no cost, because readers number variables as they meet them.
+    /// </summary>
     private void WriteObjective(Objective objective)
     {
         Term[] costs = [.. model.Variables.Select((_, j) => new Term(j, 0))];
         Array.ForEach(objective.Terms, term => costs[term.Variable] = term);
         Put($"{model.ObjectiveName}:");
         PutTerms(costs);
-        PutProducts([.. objective.Products.Select(p => p with { Coefficient = AlgebraicModel.Twice(p.Coefficient) })], "] / 2");
+        PutProducts(
+            [.. objective.Products.Select(p => p with { Coefficient = AlgebraicModel.Twice(p.Coefficient) })],
+            "] / 2");
         if (objective.Constant != 0)
         {
             Put(Signed(objective.Constant));
@@ -76,7 +81,8 @@ internal sealed class LpWriter(AlgebraicModel model, TextWriter writer)
         EndLine();
     }
 
-    private void WriteSection(string heading, Predicate<AlgebraicVariable> belongs, Func<AlgebraicVariable, string> line)
+    private void WriteSection(
+        string heading, Predicate<AlgebraicVariable> belongs, Func<AlgebraicVariable, string> line)
     {
         if (model.Variables.FindAll(belongs) is [_, ..] members)
         {

@@ -1,6 +1,8 @@
 namespace CutLift.Formats;
 
-/// <summary>Holds a section to one vector: solvers differ on whether a second one adds to the first or is ignored.</summary>
+/// <summary>
+/// Holds a section to one vector: solvers differ on whether a second one adds to the first or is ignored.
+/// </summary>
 internal sealed class MpsVectorName(TextSource source, string section)
 {
     private byte[]? first;

@@ -22,9 +22,10 @@ internal sealed class MpsFields(TextSource source)
     {
         ReadOnlySpan<byte> rest = source.Line;
         int length = rest.Length;
-        for (Count = 0; Count < TooMany && Words.Take(ref rest) is { IsEmpty: false } word && word is not [(byte)'$']; Count++)
+        Count = 0;
+        while (Count < TooMany && Words.Take(ref rest) is not ([] or [(byte)'$']) and var word)
         {
-            fields[Count] = (length - rest.Length - word.Length)..(length - rest.Length);
+            fields[Count++] = (length - rest.Length - word.Length)..(length - rest.Length);
         }
     }
 

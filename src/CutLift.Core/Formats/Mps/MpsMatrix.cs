@@ -17,7 +17,9 @@ internal sealed class MpsRow(char type)
 
     public List<Product>? Products() => Matrices?.SelectMany(matrix => matrix.Products()).ToList();
 
-    /// <summary>A range reaches |R| from the side into the open; from an equality it goes the way of its sign.</summary>
+    /// <summary>
+    /// A range reaches |R| from the side into the open; from an equality it goes the way of its sign.
+    /// </summary>
     public (double Lower, double Upper) Sides()
     {
         double side = Side ?? 0, reach = Math.Abs(Range ?? (Type == 'E' ? 0 : double.PositiveInfinity));
@@ -71,7 +73,7 @@ internal sealed class MpsMatrix(TextSource source, MpsFields fields, ModelDraft 
         }
 
         InputLimits.Require(source, rows.Count + 1, InputLimits.Rows, "rows");
-        rowNames.Add(Words.Decode(fields[1]));
+        rowNames.Add(source.Name(fields[1]));
         rows.Add(new MpsRow(type));
         firstFreeRow ??= type == 'N' ? rows[^1] : null;
     }
@@ -89,7 +91,8 @@ internal sealed class MpsMatrix(TextSource source, MpsFields fields, ModelDraft 
         }
 
         (MpsRow row, double value) = (FindRow(fields[1]), source.Number(fields[2]));
-        (MpsRow? other, double otherValue) = fields.Count == 5 ? (FindRow(fields[3]), source.Number(fields[4])) : default;
+        (MpsRow? other, double otherValue) =
+            fields.Count == 5 ? (FindRow(fields[3]), source.Number(fields[4])) : default;
         int variable = draft.Variable(fields[0]);
         draft[variable].Integral |= betweenMarkers;
         Add(row, new Term(variable, value));

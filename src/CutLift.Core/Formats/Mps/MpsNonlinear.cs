@@ -11,7 +11,8 @@ internal sealed class MpsQuadratic(double factor, bool oneTriangle)
     public IEnumerable<Product> Products()
     {
         double offDiagonal = oneTriangle && !IsMirrored() ? 2 * factor : factor;
-        return Entries.Select(q => q with { Coefficient = (q.First == q.Second ? factor : offDiagonal) * q.Coefficient });
+        return Entries.Select(q =>
+            q with { Coefficient = (q.First == q.Second ? factor : offDiagonal) * q.Coefficient });
     }
 
     private bool IsMirrored() => Product.Collect(Entries.Where(q => q.First < q.Second))
@@ -81,6 +82,7 @@ internal sealed class MpsNonlinear(TextSource source, MpsFields fields, ModelDra
     private Product Entry(int at)
     {
         draft.CountNonZero();
-        return new(matrix.Bounds.FindColumn(fields[0]), matrix.Bounds.FindColumn(fields[at]), source.Number(fields[at + 1]));
+        return new(
+            matrix.Bounds.FindColumn(fields[0]), matrix.Bounds.FindColumn(fields[at]), source.Number(fields[at + 1]));
     }
 }

@@ -76,16 +76,23 @@ internal sealed class MpsReader
         return false;
     }
 
-    /// <summary>Free MPS need not indent data, so a heading is known by its word and by its number of fields.</summary>
-    private bool TryEnterSection()
+    /// <summary>Free MPS need not indent data, so a heading is known by its word and by the fields after it.</summary>
+    private bool HasShapeOfHeading()
     {
         bool indented = Words.IsBlank(source.Line[0]);
-        bool mayBeHeading = section == "CSECTION" && fields.Count == 1
-            ? draft.Names.Find(fields[0]) < 0
-            : fields.Count <= 2 || (Words.Is(fields[0], "NAME") && readData is null)
-                || (Words.Is(fields[0], "CSECTION") && !NumberText.TryParse(fields[fields.Count - 1], out _))
-                || (!indented && (Words.Is(fields[0], "QCMATRIX") || Words.Is(fields[0], "QSECTION")));
-        if (!mayBeHeading || fields[0].Length < 3)
+        return fields.Count switch
+        {
+            1 => section != "CSECTION" || draft.Names.Find(fields[0]) < 0,
+            _ when Words.Is(fields[0], "NAME") && readData is null => true,
+            2 => !indented || !NumberText.TryParse(fields[1], out _),
+            _ when Words.Is(fields[0], "CSECTION") => !NumberText.TryParse(fields[fields.Count - 1], out _),
+            _ => !indented && (Words.Is(fields[0], "QCMATRIX") || Words.Is(fields[0], "QSECTION")),
+        };
+    }
+
+    private bool TryEnterSection()
+    {
+        if (fields[0].Length < 3 || !HasShapeOfHeading())
         {
             return false;
         }

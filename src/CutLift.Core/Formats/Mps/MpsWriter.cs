@@ -2,7 +2,9 @@ using CutLift.Modeling;
 
 namespace CutLift.Formats;
 
-/// <summary>Writes free MPS, in the fixed columns as far as names and numbers fit, with no default left to guess.</summary>
+/// <summary>
+/// Writes free MPS, in the fixed columns as far as names and numbers fit, with no default left to guess.
+/// </summary>
 internal sealed class MpsWriter(AlgebraicModel model, TextWriter writer)
 {
     public static void Write(Model model, TextWriter writer)
@@ -14,7 +16,9 @@ internal sealed class MpsWriter(AlgebraicModel model, TextWriter writer)
     }
 
     private static string SafeName(string name) => NameSet.WithoutBlanks(
-        name[0] is '*' or '$' or '\'' or '"' || name.Equals("MARKER", StringComparison.OrdinalIgnoreCase) ? "_" + name : name);
+        name[0] is '*' or '$' or '\'' or '"' || name.Equals("MARKER", StringComparison.OrdinalIgnoreCase)
+            ? "_" + name
+            : name);
 
     private static bool IsExactRange(double lower, double upper) =>
         lower < upper && lower + (upper - lower) == upper && upper - lower < ModelDraft.InfiniteSide;
@@ -30,7 +34,8 @@ internal sealed class MpsWriter(AlgebraicModel model, TextWriter writer)
 
         writer.WriteLine($"ROWS\n N  {model.ObjectiveName}");
         model.Rows.ForEach(row =>
-            writer.WriteLine($" {(row.Lower == row.Upper ? 'E' : double.IsFinite(row.Lower) ? 'G' : 'L')}  {row.Name}"));
+            writer.WriteLine(
+                $" {(row.Lower == row.Upper ? 'E' : double.IsFinite(row.Lower) ? 'G' : 'L')}  {row.Name}"));
         WriteColumns(objective);
         writer.WriteLine("RHS");
         foreach ((string row, double side) in model.Rows.Select(row => (row.Name, Side(row)))
@@ -61,7 +66,8 @@ internal sealed class MpsWriter(AlgebraicModel model, TextWriter writer)
     {
         var columns = model.Variables.ConvertAll(_ => new List<(string Row, double Value)>());
         Array.ForEach(objective.Terms, term => columns[term.Variable].Add((model.ObjectiveName, term.Coefficient)));
-        model.Rows.ForEach(row => Array.ForEach(row.Terms, term => columns[term.Variable].Add((row.Name, term.Coefficient))));
+        model.Rows.ForEach(row =>
+            Array.ForEach(row.Terms, term => columns[term.Variable].Add((row.Name, term.Coefficient))));
         writer.WriteLine("COLUMNS");
         for (int j = 0; j < columns.Count; j++)
         {
@@ -84,7 +90,9 @@ internal sealed class MpsWriter(AlgebraicModel model, TextWriter writer)
         }
     }
 
-    /// <summary>Readers differ on an integer's default upper bound, and on the lower one beside a negative upper.</summary>
+    /// <summary>
+    /// Readers differ on an integer's default upper bound, and on the lower one beside a negative upper.
+    /// </summary>
     private void WriteBounds(AlgebraicVariable variable)
     {
         (string Type, double? Value)[] bounds = variable switch

@@ -2,7 +2,9 @@ using CutLift.Modeling;
 
 namespace CutLift.Formats;
 
-/// <summary>Gives each product of three or more literals a helper binary, named after it, as in <c>x1*~x2*x3</c>.</summary>
+/// <summary>
+/// Gives each product of three or more literals a helper binary, named after it, as in <c>x1*~x2*x3</c>.
+/// </summary>
 internal sealed class OpbProducts(ModelDraft draft)
 {
     private readonly Dictionary<string, int> helperOf = [];
@@ -14,7 +16,8 @@ internal sealed class OpbProducts(ModelDraft draft)
     /// <summary>The same product in at most two literals, in rising order; null where it is always 0.</summary>
     public Literal[]? Shorten(List<Literal> literals)
     {
-        Literal[] factors = literals.Count < 2 ? [.. literals] : [.. literals.Distinct().OrderBy(literal => literal.Variable)];
+        Literal[] factors =
+            literals.Count < 2 ? [.. literals] : [.. literals.Distinct().OrderBy(literal => literal.Variable)];
         for (int k = 1; k < factors.Length; k++)
         {
             if (factors[k].Variable == factors[k - 1].Variable)
@@ -28,7 +31,8 @@ internal sealed class OpbProducts(ModelDraft draft)
             return factors;
         }
 
-        string name = string.Join('*', factors.Select(factor => (factor.Negated ? "~" : "") + draft.Names[factor.Variable]));
+        string name =
+            string.Join('*', factors.Select(factor => (factor.Negated ? "~" : "") + draft.Names[factor.Variable]));
         if (!helperOf.TryGetValue(name, out int helper))
         {
             helperOf[name] = helper = draft.Add(name);
@@ -51,7 +55,8 @@ internal sealed class OpbProducts(ModelDraft draft)
                 draft.AddRow(null, [negative, own], null, double.NegativeInfinity, Math.Max(0, negative.Coefficient));
             }
 
-            draft.AddRow(null, [.. negatives, own], null, 1 - factors.Count(factor => !factor.Negated), double.PositiveInfinity);
+            int plain = factors.Count(factor => !factor.Negated);
+            draft.AddRow(null, [.. negatives, own], null, 1 - plain, double.PositiveInfinity);
         }
     }
 }

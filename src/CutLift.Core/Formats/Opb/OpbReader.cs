@@ -97,7 +97,11 @@ internal sealed class OpbReader(TextSource source, ModelDraft draft)
         sum.Add(AtNumber ? -TakeNumber() : throw Expected("a number"), []);
         double side = 0 - sum.Constant;
         draft.AddRow(
-            null, sum.Terms, sum.Products, hasLower ? side : double.NegativeInfinity, hasUpper ? side : double.PositiveInfinity);
+            null,
+            sum.Terms,
+            sum.Products,
+            hasLower ? side : double.NegativeInfinity,
+            hasUpper ? side : double.PositiveInfinity);
         rowCount++;
     }
 
@@ -205,7 +209,8 @@ internal sealed class OpbReader(TextSource source, ModelDraft draft)
         {
             // A sign belongs to a number only in its exponent.
             while (length < text.Length && (!EndsWord(text[length])
-                || (Words.IsDigit(text[0]) && (char)text[length - 1] is 'e' or 'E' && (char)text[length] is '+' or '-')))
+                || (Words.IsDigit(text[0]) && (char)text[length - 1] is 'e' or 'E'
+                    && (char)text[length] is '+' or '-')))
             {
                 length++;
             }
@@ -236,7 +241,8 @@ internal sealed class OpbReader(TextSource source, ModelDraft draft)
         return false;
     }
 
-    private void ReadPromise(ReadOnlySpan<byte> comment, ReadOnlySpan<byte> key, int limit, string things, ref int count)
+    private void ReadPromise(
+        ReadOnlySpan<byte> comment, ReadOnlySpan<byte> key, int limit, string things, ref int count)
     {
         ReadOnlySpan<byte> rest = comment.IndexOf(key) is >= 0 and int at ? comment[(at + key.Length)..] : [];
         if (Words.Take(ref rest) is var word && count == 0 && NumberText.TryParse(word, out _))

@@ -14,7 +14,8 @@ internal sealed class OpbSum(TextSource source)
 
     public Term[] Terms =>
     [
-        .. coefficients.Where(entry => entry.Key is (None, not None)).Select(entry => new Term(entry.Key.Second, entry.Value)),
+        .. coefficients.Where(entry => entry.Key is (None, not None))
+            .Select(entry => new Term(entry.Key.Second, entry.Value)),
     ];
 
     public List<Product> Products =>

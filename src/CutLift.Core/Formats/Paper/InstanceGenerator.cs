@@ -55,7 +55,8 @@ internal sealed record InstanceGenerator(InstanceFamily Family, int Variables, i
         double reach = a.Sum(term => term.Coefficient) + (Omega * Math.Sqrt(norm.Sum(LargestSquare)));
         return new ConeRow(null, a, Omega, norm, Math.Floor(Tightness * reach));
 
-        Term[] DrawTerms(int least, int most) => Array.ConvertAll(support, i => new Term(i, random.Between(least, most)));
+        Term[] DrawTerms(int least, int most) =>
+            Array.ConvertAll(support, i => new Term(i, random.Between(least, most)));
     }
 
     private static double LargestSquare(NormEntry entry)

@@ -114,7 +114,8 @@ internal sealed class PaperReader(TextSource source)
 
         for (int j = 0; j < m; j++)
         {
-            model.AddRow(new ConeRow(null, a[j], omega, diagonal ? Diagonal(d[j]) : Matrix(d.GetRange(j * n, n)), b[j]));
+            model.AddRow(
+                new ConeRow(null, a[j], omega, diagonal ? Diagonal(d[j]) : Matrix(d.GetRange(j * n, n)), b[j]));
         }
 
         return model;

@@ -2,7 +2,9 @@ using CutLift.Modeling;
 
 namespace CutLift.Formats;
 
-/// <summary>Writes the paper's format: SOC-K where every row is diagonal, and otherwise SOC-CC. Names are lost.</summary>
+/// <summary>
+/// Writes the paper's format: SOC-K where every row is diagonal, and otherwise SOC-CC. Names are lost.
+/// </summary>
 internal static class PaperWriter
 {
     public static void Write(Model model, TextWriter writer)
@@ -68,7 +70,8 @@ internal static class PaperWriter
             ConeRow cone when cone.Norm.Any(entry => entry.Offset != 0) =>
                 throw new UnwritableModelException($"a constant inside a norm ({Words.Quote(row.Name)})"),
             ConeRow cone when cone.Norm.Length > n =>
-                throw new UnwritableModelException($"a norm with more entries than variables ({Words.Quote(row.Name)})"),
+                throw new UnwritableModelException(
+                    $"a norm with more entries than variables ({Words.Quote(row.Name)})"),
             ConeRow cone => [cone],
             _ => throw UnwritableModelException.For(row),
         };

@@ -11,7 +11,9 @@ internal static class NumberText
     /// <summary>The shortest text that is read back as the same double.</summary>
     public static string Format(double value) => (value + 0.0).ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>Reads a decimal number, with an E or Fortran's D before any exponent. Overflow gives infinity.</summary>
+    /// <summary>
+    /// Reads a decimal number, with an E or Fortran's D before any exponent. Overflow gives infinity.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<byte> word, out double value)
     {
         bool negative = word is [(byte)'-', ..];

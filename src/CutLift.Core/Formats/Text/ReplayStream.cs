@@ -16,7 +16,11 @@ internal sealed class ReplayStream(Stream inner) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     /// <summary>The first bytes, which are then read again.</summary>
     public ReadOnlySpan<byte> Peek(int count)

@@ -11,7 +11,7 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
     private byte[]? recoded;
     private int lineStart, lineLength, next, filled;
     private long unpackedBytes;
-    private bool afterCarriageReturn, hasContent;
+    private bool afterCarriageReturn, hasContent, isLegacy;
 
     public string FileName => fileName;
 
@@ -81,11 +81,30 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
             : throw Error($"{Words.Quote(word)} is no count of {things}");
     }
 
+    /// <summary>
+    /// The word as a name. A line that is not UTF-8 is taken for Windows-1252, unless that gives a name with odd
+    /// symbols or a run of four accents: then it is in some other code page, which cannot be guessed.
+    /// </summary>
+    public string Name(ReadOnlySpan<byte> word)
+    {
+        string name = Words.Decode(word);
+        for (int i = 0, run = 0; isLegacy && i < name.Length; i++)
+        {
+            run = char.IsAscii(name[i]) ? 0 : run + 1;
+            if (run >= 4 || (run > 0 && !char.IsLetter(name[i]) && !"€£§°²³’–".Contains(name[i])))
+            {
+                throw Error($"the name {Words.Quote(name)} is neither UTF-8 nor Windows-1252; save the file as UTF-8");
+            }
+        }
+
+        return name;
+    }
+
     public void Dispose() => bytes.Dispose();
 
     private bool ReadLine()
     {
-        (recoded, lineLength) = (null, 0);
+        (recoded, lineLength, isLegacy) = (null, 0, false);
         if (afterCarriageReturn && (next < filled || Fill()) && buffer[next] == '\n')
         {
             next++;
@@ -118,16 +137,16 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
 
         if (!Ascii.IsValid(Line))
         {
-            recoded = Recode(Line);
+            isLegacy = !Utf8.IsValid(Line);
+            recoded = Recode(Line, isLegacy ? CodePagesEncodingProvider.Instance.GetEncoding(1252)! : Encoding.UTF8);
         }
 
         return true;
     }
 
-    /// <summary>A line that is not UTF-8 is Windows-1252. Word processors' spaces and minus become plain ones.</summary>
-    private static byte[] Recode(ReadOnlySpan<byte> line)
+    /// <summary>The line in UTF-8, with word processors' spaces and minus signs made plain.</summary>
+    private static byte[] Recode(ReadOnlySpan<byte> line, Encoding encoding)
     {
-        Encoding encoding = Utf8.IsValid(line) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
         var text = new StringBuilder(encoding.GetString(line));
         text.Replace("\uFEFF", "").Replace("\u200B", "").Replace('\u00A0', ' ').Replace('\u2212', '-');
         return Encoding.UTF8.GetBytes(text.ToString());

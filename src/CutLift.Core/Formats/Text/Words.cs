@@ -64,7 +64,8 @@ internal static class Words
     public static string Quote(string text)
     {
         const int Longest = 60;
-        string shown = string.Concat(text.Take(Longest).Select(character => char.IsControl(character) ? ' ' : character));
+        string shown =
+            string.Concat(text.Take(Longest).Select(character => char.IsControl(character) ? ' ' : character));
         return text.Length > Longest ? $"'{shown}...'" : $"'{shown}'";
     }
 }

@@ -46,7 +46,8 @@ public sealed class ModelCommandsTests : IDisposable
     public void Generate_writes_what_the_seed_draws()
     {
         Assert.Equal(0, Generate("soc-cc", "--variables 12 --rows 3 --omega 1.5 --tightness 0.3 --seed 4").ExitCode);
-        ModelFile.Write(new InstanceGenerator(InstanceFamily.Chance, 12, 3, 1.5, 0.3).Draw(4), folder.PathOf("own.txt"));
+        ModelFile.Write(
+            new InstanceGenerator(InstanceFamily.Chance, 12, 3, 1.5, 0.3).Draw(4), folder.PathOf("own.txt"));
         Assert.Equal(File.ReadAllText(folder.PathOf("own.txt")), File.ReadAllText(folder.PathOf("g.txt")));
     }
 

@@ -18,6 +18,21 @@ internal sealed class CutBuffer
     /// <summary>Whether lifting changed a coefficient.</summary>
     public bool IsLifted { get; set; }
 
+    /// <summary>The sum of the magnitudes of the coefficients and the right side.</summary>
+    public double Size
+    {
+        get
+        {
+            double size = Math.Abs(RightSide);
+            foreach (double coefficient in Coefficients)
+            {
+                size += Math.Abs(coefficient);
+            }
+
+            return size;
+        }
+    }
+
     public void Start(int mostTerms, double rightSide)
     {
         Buffers.Reserve(ref variables, mostTerms);

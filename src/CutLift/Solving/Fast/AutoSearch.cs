@@ -12,6 +12,12 @@ internal static class AutoSearch
     public static SearchOutcome Run(Model model, SolveContext context)
     {
         var plan = RowPlan.DiagramsFirst(model);
+        if (Tune.Int("OWN", 1) == 1 && plan.DiagramRows.Count > 0 && model.Objective.Products.Length == 0
+            && model.Variables.All(variable => variable.Kind == VariableKind.Binary))
+        {
+            return new Tree.TreeSearch(model, context).Run();
+        }
+
         return ScipSearch.Run(model, context, plan, engine => Configure(engine, plan));
     }
 

@@ -12,65 +12,63 @@ namespace CutLift.Solving.Fast;
 internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveStatistics statistics, long mostNodes)
 {
     private static readonly int MostDiagrams = Tune.Int("CACHE", 64);
-    private static readonly int Lazy = Tune.Int("LAZY", 22), Eager = Tune.Int("EAGER", 26), Shrink = Tune.Int("SHRINK", 99);
+    private static readonly int Lazy = Tune.Int("LAZY", 22), Shrink = Tune.Int("SHRINK", 99), Cheaper = Tune.Int("CHEAPER", 4);
+
+    /// <summary>With this few free variables, a diagram is cheap enough to build for propagation alone.</summary>
+    private static readonly int FewFree = Tune.Int("FEW", 8);
 
     private readonly List<Entry> entries = []; // the most recently used last
-
-    // The row's current fixings, 64 positions a word: first whether each is fixed, then whether it is fixed at 1.
-    private readonly ulong[] fixings = new ulong[2 * ((row.Variables.Length + 63) / 64)];
-    private ulong[] propagated = [];
+    private Diagram? current;
+    private ulong[] currentFixings = [];
     private long nodes;
-    private int mostFree = row is BinaryCone or BinaryQuadratic ? (row.Variables.Length <= Eager ? Eager : Lazy) : 2000;
+    private int mostFree = row is BinaryCone { Norm.IsDiagonal: true } ? Lazy + Cheaper : row is BinaryRecursion ? 2000 : Lazy;
 
     public BinaryRow Row => row;
 
-    /// <summary>The number of free variables at the last <see cref="Read"/>.</summary>
-    public int Free { get; private set; }
+    public RowFixings Fixings { get; } = new(row);
 
-    /// <summary>Whether propagation has nothing to add to the fixings last read.</summary>
-    public bool IsPropagated => fixings.AsSpan().SequenceEqual(propagated) && propagated.Length > 0;
+    /// <summary>Whether propagation has nothing to add to the current fixings.</summary>
+    public bool IsPropagated { get; set; }
 
-    public void MarkPropagated()
-    {
-        if (propagated.Length == 0)
-        {
-            propagated = new ulong[fixings.Length];
-        }
-
-        fixings.CopyTo(propagated, 0);
-    }
-
+    /// <summary>Turns to the fixings of a domain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(ReadOnlySpan<sbyte> domain)
     {
-        int[] variables = row.Variables;
-        int free = 0;
-        Array.Clear(fixings);
-        for (int i = 0; i < variables.Length; i++)
+        Fixings.Read(domain);
+        if (!Fixings.Words.SequenceEqual(currentFixings))
         {
-            int state = domain[variables[i]];
-            fixings[2 * (i >> 6)] |= (state == Domain.Free ? 0UL : 1UL) << i;
-            fixings[(2 * (i >> 6)) + 1] |= (state == 1 ? 1UL : 0UL) << i;
-            free += state == Domain.Free ? 1 : 0;
+            currentFixings = currentFixings.Length == 0 ? new ulong[Fixings.Words.Length] : currentFixings;
+            Fixings.Words.CopyTo(currentFixings);
+            (current, IsPropagated) = (Find(), false);
         }
-
-        Free = free;
     }
 
-    /// <summary>The smallest diagram that holds under the fixings last read, or null.</summary>
+    /// <summary>A diagram for the current fixings if there is one, or if it costs next to nothing.</summary>
+    public Diagram? ForPropagation(ReadOnlySpan<sbyte> domain) =>
+        current ?? (Fixings.Free <= FewFree ? ForCuts(domain) : null);
+
+    /// <summary>A diagram for the current fixings, built now where that is worth its cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Diagram? Find()
+    public Diagram? ForCuts(ReadOnlySpan<sbyte> domain)
     {
-        int best = -1;
-        for (int i = entries.Count - 1; i >= 0; i--)
+        if (Fixings.Free <= mostFree && !(current?.Depth < Fixings.Free + Shrink))
         {
-            if ((best < 0 || entries[i].Depth < entries[best].Depth) && Stand(entries[i].Fixings))
+            current = Build(domain) ?? current;
+        }
+
+        return current;
+    }
+
+    /// <summary>The latest diagram that holds under the current fixings and is small enough, or else the smallest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Diagram? Find()
+    {
+        (int best, int depth) = (-1, int.MaxValue);
+        for (int i = entries.Count - 1; i >= 0 && depth >= Fixings.Free + Shrink; i--)
+        {
+            if (entries[i].Depth < depth && Fixings.Include(entries[i].Fixings))
             {
-                best = i;
-                if (entries[i].Depth < Free + Shrink)
-                {
-                    break;
-                }
+                (best, depth) = (i, entries[i].Depth);
             }
         }
 
@@ -83,14 +81,6 @@ internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveSta
         return best < 0 ? null : entries[^1].Diagram;
     }
 
-    /// <summary>As <see cref="Find"/>, but builds a diagram where that is worth its cost.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Diagram? FindOrBuild(ReadOnlySpan<sbyte> domain)
-    {
-        Diagram? known = Find();
-        return Free > mostFree || known?.Depth < Free + Shrink ? known : Build(domain) ?? known;
-    }
-
     private Diagram? Build(ReadOnlySpan<sbyte> domain)
     {
         long started = Stopwatch.GetTimestamp();
@@ -98,7 +88,7 @@ internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveSta
         statistics.BuildTime += Stopwatch.GetElapsedTime(started);
         if (diagram is null)
         {
-            mostFree = Free - 1 - (Free / 10);
+            mostFree = Fixings.Free - 1 - (Fixings.Free / 10);
             return null;
         }
 
@@ -110,22 +100,8 @@ internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveSta
             entries.RemoveAt(0);
         }
 
-        entries.Add(new Entry([.. fixings], diagram, diagram.Depth));
+        entries.Add(new Entry(Fixings.Words.ToArray(), diagram, diagram.Depth));
         return diagram;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Stand(ulong[] earlier)
-    {
-        for (int word = 0; word < earlier.Length; word += 2)
-        {
-            if ((earlier[word] & ~fixings[word]) != 0 || (earlier[word] & fixings[word + 1]) != earlier[word + 1])
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 
     private readonly record struct Entry(ulong[] Fixings, Diagram Diagram, int Depth);

@@ -16,9 +16,6 @@ internal sealed class DiagramRows
     /// <summary>The nodes of all stored diagrams together; each takes 8 bytes.</summary>
     private const long MostNodes = 80_000_000;
 
-    /// <summary>With this few free variables, a diagram is cheap enough to build for propagation alone.</summary>
-    private const int FewFree = 8;
-
     private const double LeastViolation = 1e-4;
 
     private readonly DiagramCache[] caches;
@@ -45,6 +42,9 @@ internal sealed class DiagramRows
 
     public BinaryRow this[int row] => caches[row].Row;
 
+    /// <summary>A row's fixings in the domain that it was last asked about.</summary>
+    public RowFixings FixingsOf(int row) => caches[row].Fixings;
+
     /// <summary>The first row that a 0-1 point violates, or −1.</summary>
     public int FirstViolated(ReadOnlySpan<double> point)
     {
@@ -69,13 +69,13 @@ internal sealed class DiagramRows
         {
             DiagramCache cache = caches[row];
             cache.Read(domain);
-            if (!cache.IsPropagated && (cache.Find() ?? (cache.Free <= FewFree ? cache.FindOrBuild(domain) : null)) is { } diagram)
+            if (!cache.IsPropagated && cache.ForPropagation(domain) is Diagram diagram)
             {
                 feasible = propagator.Propagate(diagram, domain, newlyFixed);
                 if (feasible)
                 {
                     cache.Read(domain);
-                    cache.MarkPropagated();
+                    cache.IsPropagated = true;
                 }
             }
         }
@@ -96,7 +96,7 @@ internal sealed class DiagramRows
 
         DiagramCache cache = caches[row];
         cache.Read(domain);
-        Diagram? diagram = cache.FindOrBuild(domain);
+        Diagram? diagram = cache.ForCuts(domain);
         long started = Stopwatch.GetTimestamp();
         bool found = diagram is not null ? faceCutter.Separate(diagram, domain, point) : cache.Row is BinaryCone;
         if (found && diagram is null)

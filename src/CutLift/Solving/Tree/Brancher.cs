@@ -1,0 +1,90 @@
+using System.Runtime.CompilerServices;
+using CutLift.Diagrams.Exact;
+
+namespace CutLift.Solving.Tree;
+
+/// <summary>
+/// Picks the variable to branch on. Pseudo-costs, which are the mean falls of the bound after a child's cuts, rank
+/// the candidates, and a few pivots of each child's LP decide among the first.
+/// </summary>
+internal sealed class Brancher(NodeLp lp, int variables)
+{
+    private static readonly int MostProbed = Tune.Int("PROBED", 8), ProbePivots = Tune.Int("PIVOTS", 20);
+    private static readonly double PseudoWeight = Tune.Real("PSEUDO", 0.5), Power = Tune.Real("POWER", 0.5);
+
+    private readonly (double Sum, double Count)[] history = new (double, double)[2 * variables];
+    private readonly double[] keys = new double[variables];
+    private readonly int[] candidates = new int[variables];
+    private (double Sum, double Count) overall = (1e-3, 1e-3);
+
+    /// <summary>Records the fall of the bound that came of moving a variable this far to a value.</summary>
+    public void Learn(int variable, bool one, double distance, double fall)
+    {
+        double perUnit = Math.Max(0, fall) / Math.Pow(Math.Max(distance, 1e-3), Power);
+        ref var entry = ref history[(2 * variable) + (one ? 1 : 0)];
+        entry = (entry.Sum + perUnit, entry.Count + 1);
+        overall = (overall.Sum + perUnit, overall.Count + 1);
+    }
+
+    /// <summary>Chooses among the free variables, of which there must be one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Branching Choose(ReadOnlySpan<sbyte> domain, double cutoff)
+    {
+        int count = Rank(domain);
+        if (count == 0)
+        {
+            int any = domain.IndexOf(Domain.Free);
+            return new Branching(any, lp.Point[any] > 0.5, IsForced: false);
+        }
+
+        (Branching best, double bestScore) = (new Branching(candidates[0], lp.Point[candidates[0]] > 0.5, false), -1);
+        for (int i = 0; i < Math.Min(count, MostProbed) && lp.IsOptimal; i++)
+        {
+            int variable = candidates[i];
+            double down = lp.Estimate - lp.Probe(variable, false, cutoff, ProbePivots);
+            double up = double.IsInfinity(down) ? 0 : lp.Estimate - lp.Probe(variable, true, cutoff, ProbePivots);
+            if (double.IsInfinity(down + up))
+            {
+                return new Branching(variable, double.IsInfinity(down), IsForced: true);
+            }
+
+            down += PseudoWeight * Expected(variable, false);
+            up += PseudoWeight * Expected(variable, true);
+            if (Score(down, up) > bestScore)
+            {
+                (best, bestScore) = (new Branching(variable, up < down, false), Score(down, up));
+            }
+        }
+
+        return best;
+    }
+
+    private static double Score(double down, double up) => Math.Max(down, 1e-9) * Math.Max(up, 1e-9);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Rank(ReadOnlySpan<sbyte> domain)
+    {
+        int count = 0;
+        for (int variable = 0; variable < domain.Length; variable++)
+        {
+            if (domain[variable] == Domain.Free && lp.Point[variable] is > 1e-6 and < 1 - 1e-6)
+            {
+                (keys[count], candidates[count]) = (-Score(Expected(variable, false), Expected(variable, true)), variable);
+                count++;
+            }
+        }
+
+        keys.AsSpan(0, count).Sort(candidates.AsSpan(0, count));
+        return count;
+    }
+
+    private double Expected(int variable, bool one)
+    {
+        (double sum, double count) = history[(2 * variable) + (one ? 1 : 0)];
+        double distance = one ? 1 - lp.Point[variable] : lp.Point[variable];
+        return Math.Pow(distance, Power) * (sum + (overall.Sum / overall.Count)) / (count + 1);
+    }
+}
+
+/// <summary>A variable and the value to try first. If that is forced, the other holds no better solution.</summary>
+internal readonly record struct Branching(int Variable, bool One, bool IsForced);

@@ -1,0 +1,105 @@
+using CutLift.Modeling;
+
+namespace CutLift.Solving.Tree;
+
+/// <summary>
+/// The objective as the tree search sees it, and the best solution so far. The search maximises profits, which are
+/// the model's costs with the right sign, divided by a power of two that brings the largest near 1.
+/// </summary>
+internal sealed class Incumbent
+{
+    private readonly Objective objective;
+    private readonly double unit, grid, rounding;
+
+    public Incumbent(Model model)
+    {
+        objective = model.Objective;
+        double largest = 0, total = 0;
+        foreach (Term term in objective.Terms)
+        {
+            (largest, total) = (Math.Max(largest, Math.Abs(term.Coefficient)), total + Math.Abs(term.Coefficient));
+        }
+
+        double scale = largest > 0 ? Math.ScaleB(1, Math.ILogB(largest)) : 1;
+        unit = objective.Sense == ObjectiveSense.Maximize ? scale : -scale;
+        Profits = new double[model.Variables.Count];
+        foreach (Term term in objective.Terms)
+        {
+            Profits[term.Variable] = term.Coefficient / unit;
+        }
+
+        (grid, rounding) = (GridOf(objective.Terms) / scale, 1e-14 * total / scale);
+    }
+
+    public double[] Profits { get; }
+
+    public double[]? Solution { get; private set; }
+
+    /// <summary>The profit of <see cref="Solution"/>.</summary>
+    public double Profit { get; private set; } = double.NegativeInfinity;
+
+    /// <summary>A subtree whose bound is below this holds no better solution.</summary>
+    public double Cutoff { get; private set; } = double.NegativeInfinity;
+
+    /// <summary>The model's objective value of the best solution.</summary>
+    public double? Value => Solution is null ? null : objective.ValueAt(Solution);
+
+    /// <summary>A bound on profits as one on the model's objective, tightened to the values that it can take.</summary>
+    public double? ToModel(double bound)
+    {
+        bound = grid > 0 ? grid * Math.Floor(((bound + rounding) / grid) + 1e-6) : bound;
+        return double.IsFinite(bound) ? (unit * bound) + objective.Constant : null;
+    }
+
+    /// <summary>The same, not tightened.</summary>
+    public double? ToModelAsIs(double bound) => double.IsFinite(bound) ? (unit * bound) + objective.Constant : null;
+
+    public double ProfitOf(ReadOnlySpan<double> point)
+    {
+        double profit = 0;
+        for (int variable = 0; variable < point.Length; variable++)
+        {
+            profit += Profits[variable] * point[variable];
+        }
+
+        return profit;
+    }
+
+    /// <summary>Keeps a feasible 0-1 point if it is the best so far.</summary>
+    public void Offer(ReadOnlySpan<double> point)
+    {
+        double profit = ProfitOf(point);
+        if (profit > Profit)
+        {
+            (Solution, Profit) = (point.ToArray(), profit);
+
+            // Values on a grid differ by a whole step. Others count as equal within the bounds' own rounding.
+            Cutoff = profit + (grid > 0 ? (grid * (1 - 1e-5)) - rounding : (1e-10 * Math.Abs(profit)) + (100 * rounding));
+        }
+    }
+
+    /// <summary>The largest step with at most six decimals of which every cost is a multiple, or 0.</summary>
+    private static double GridOf(Term[] terms)
+    {
+        for (double perUnit = 1; perUnit <= 1e6; perUnit *= 10)
+        {
+            (long common, bool fits) = (0, true);
+            for (int i = 0; i < terms.Length && fits; i++)
+            {
+                double steps = Math.Abs(terms[i].Coefficient * perUnit);
+                fits = steps < 1e15 && Math.Abs(steps - Math.Round(steps)) <= 4e-16 * steps;
+                for (long other = fits ? (long)Math.Round(steps) : 0; other != 0;)
+                {
+                    (common, other) = (other, common % other);
+                }
+            }
+
+            if (fits)
+            {
+                return Math.Max(1, common) / perUnit;
+            }
+        }
+
+        return 0;
+    }
+}

@@ -1,0 +1,128 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CutLift.Diagrams.Exact;
+using CutLift.Solving.Fast;
+
+namespace CutLift.Solving.Tree;
+
+/// <summary>
+/// Tabu search over single flips, on profit less a weighted sum of the cones' violations. A row's weight rises while
+/// it is violated and all fall while none is, so the walk keeps crossing the boundary, where the best points lie.
+/// It only proposes: the feasibility rule judges each point before it is kept.
+/// </summary>
+internal sealed class LocalSearch
+{
+    private static readonly float Rise = (float)Tune.Real("RISE", 1.05), Fall = (float)Tune.Real("FALL", 1.1), Drift = (float)Tune.Real("DRIFT", 1.005);
+    private static readonly int Tenure = Tune.Int("TENURE", 8);
+
+    private readonly DiagramRows rows;
+    private readonly Incumbent incumbent;
+    private readonly Random random;
+    private readonly WalkRow[] cones;
+    private readonly (int Row, int Position)[][] uses;
+    private readonly double[] point;
+    private readonly float[] gains, penalties; // of flipping each variable
+    private readonly int[] tabuUntil;
+    private float profitWeight = 1;
+
+    public LocalSearch(DiagramRows rows, Incumbent incumbent, int seed)
+    {
+        (this.rows, this.incumbent, random) = (rows, incumbent, new Random(seed));
+        int count = incumbent.Profits.Length, padded = (count + Vector<float>.Count) & -Vector<float>.Count;
+        (point, gains, penalties, tabuUntil) = (new double[count], new float[padded], new float[padded], new int[padded]);
+        var found = new List<WalkRow>();
+        uses = new (int, int)[count][];
+        Array.Fill(uses, []);
+        for (int row = 0; row < rows.Count; row++)
+        {
+            if (rows[row] is BinaryCone cone)
+            {
+                for (int i = 0; i < cone.Variables.Length; i++)
+                {
+                    uses[cone.Variables[i]] = [.. uses[cone.Variables[i]], (found.Count, i)];
+                }
+
+                found.Add(new WalkRow(cone, incumbent.Profits));
+            }
+        }
+
+        cones = [.. found];
+    }
+
+    /// <summary>Walks from a rounding of the point, among the variables that the domain leaves free.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(ReadOnlySpan<double> near, ReadOnlySpan<sbyte> domain, int steps)
+    {
+        Array.Fill(tabuUntil, int.MaxValue);
+        Array.Clear(penalties);
+        for (int j = 0; j < point.Length; j++)
+        {
+            point[j] = domain[j] != Domain.Free ? domain[j] : near[j] > 0.25 + (0.5 * random.NextDouble()) ? 1 : 0;
+            (gains[j], tabuUntil[j]) = ((float)((1 - (2 * point[j])) * incumbent.Profits[j]), domain[j] == Domain.Free ? 0 : int.MaxValue);
+        }
+
+        foreach (WalkRow cone in cones)
+        {
+            cone.Start(point, 1 / profitWeight, penalties);
+        }
+
+        profitWeight = 1;
+        double profit = incumbent.ProfitOf(point);
+        for (int step = 1; step <= steps && profitWeight < 1e6f && Reweigh(profit); step++)
+        {
+            if (BestFlip(step) is >= 0 and int j)
+            {
+                profit += (1 - (2 * point[j])) * incumbent.Profits[j];
+                (point[j], gains[j], tabuUntil[j]) = (1 - point[j], -gains[j], step + 2 + random.Next(Tenure));
+                foreach ((int row, int position) in uses[j])
+                {
+                    cones[row].Flip(position, penalties);
+                }
+            }
+        }
+    }
+
+    /// <summary>Adapts the weights and offers a feasible point. False once a weight has run away.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Reweigh(double profit)
+    {
+        bool feasible = true, sane = true;
+        foreach (WalkRow cone in cones)
+        {
+            if (cone.IsViolated)
+            {
+                feasible = false;
+                sane &= cone.Raise(Rise, penalties) < 1e6f;
+            }
+        }
+
+        if (feasible && profit > incumbent.Profit + 1e-9 && rows.FirstViolated(point) < 0)
+        {
+            incumbent.Offer(point);
+        }
+
+        profitWeight *= feasible ? Fall : profit <= incumbent.Profit ? Drift : 1;
+        return sane;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int BestFlip(int step)
+    {
+        Vector<float> best = new(float.NegativeInfinity);
+        Vector<int> where = new(-1), now = new(step), index = Vector<int>.Indices;
+        for (int j = 0; j < gains.Length; j += Vector<float>.Count, index += new Vector<int>(Vector<int>.Count))
+        {
+            Vector<float> score = (new Vector<float>(gains, j) * profitWeight) - new Vector<float>(penalties, j);
+            Vector<int> better = Vector.GreaterThan(score, best) & Vector.LessThanOrEqual(new Vector<int>(tabuUntil, j), now);
+            (best, where) = (Vector.ConditionalSelect(better, score, best), Vector.ConditionalSelect(better, index, where));
+        }
+
+        int lane = 0;
+        for (int other = 1; other < Vector<float>.Count; other++)
+        {
+            lane = best[other] > best[lane] ? other : lane;
+        }
+
+        return where[lane];
+    }
+}

@@ -1,0 +1,220 @@
+using System.Runtime.CompilerServices;
+using CutLift.Cuts.Fast;
+using CutLift.Diagrams.Exact;
+using CutLift.Solving.Fast;
+
+namespace CutLift.Solving.Tree;
+
+/// <summary>Bounds one node: propagates, solves the LP, fixes by reduced costs, and cuts while that pays.</summary>
+internal sealed class NodeSolver
+{
+    private static readonly double LeastGain = Tune.Real("GAIN", 0.1), RootGain = Tune.Real("ROOTGAIN", 0.005), Room = Tune.Real("ROOM", 0.02);
+    private static readonly int MostRounds = Tune.Int("ROUNDS", 10), Batch = Tune.Int("BATCH", 4), PoolRounds = Tune.Int("POOLROUNDS", 3);
+    private static readonly float PoolDistance = (float)Tune.Real("POOLDIST", 0.01);
+
+    private readonly DiagramRows rows;
+    private readonly Incumbent incumbent;
+    private readonly CancellationToken stop;
+    private readonly CutPool[] pools;
+    private readonly CutBuffer cut = new();
+    private readonly List<int> newlyFixed = [];
+    private readonly double[] rounded;
+    private int nextRow;
+
+    public NodeSolver(DiagramRows rows, Incumbent incumbent, CancellationToken stop)
+    {
+        int variables = incumbent.Profits.Length;
+        (this.rows, this.incumbent, this.stop) = (rows, incumbent, stop);
+        (Lp, Fixings, rounded) = (new NodeLp(incumbent.Profits), new sbyte[variables], new double[variables]);
+        int[] scratch = new int[variables];
+        pools = new CutPool[rows.Count];
+        for (int row = 0; row < pools.Length; row++)
+        {
+            pools[row] = new CutPool(rows[row], scratch);
+        }
+    }
+
+    public NodeLp Lp { get; }
+
+    /// <summary>The node's fixings, with all that have been deduced.</summary>
+    public sbyte[] Fixings { get; }
+
+    /// <summary>No solution of the node that beats the incumbent has more profit than this.</summary>
+    public double Bound { get; private set; }
+
+    private bool IsOpen => Bound >= incumbent.Cutoff && Bound > double.NegativeInfinity;
+
+    public void Load(ReadOnlySpan<sbyte> domain, Basis basis, double bound)
+    {
+        domain.CopyTo(Fixings);
+        Lp.Load(domain, basis);
+        Bound = bound;
+    }
+
+    /// <summary>Moves to a child, or takes in a forced value.</summary>
+    public void Fix(int variable, bool one) => Fixings[variable] = one ? (sbyte)1 : (sbyte)0;
+
+    /// <summary>Propagates and solves the LP. False if the node is closed.</summary>
+    public bool Settle() => Propagate() && Resolve();
+
+    /// <summary>Adds rounds of cuts until they close too little of the gap. False if the node is closed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Cut(bool atRoot)
+    {
+        double first = Bound;
+        for (int round = 0; !stop.IsCancellationRequested; round++)
+        {
+            double before = Bound;
+            if (!CutFromPools() || !CutFromRows(atRoot, out int found) || !TryIntegralPoint(ref found))
+            {
+                return false;
+            }
+
+            Lp.DropSlackCuts(Room);
+            double gap = incumbent.Solution is null ? Math.Max(first - Bound, 0.05 * Math.Abs(Bound)) : Bound - incumbent.Cutoff;
+            bool stalled = before - Bound <= (atRoot ? RootGain : LeastGain) * gap || round >= (atRoot ? 100 : MostRounds);
+            if (found == 0 || stalled)
+            {
+                break;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Propagate()
+    {
+        do
+        {
+            newlyFixed.Clear();
+            if (!rows.Propagate(Fixings, newlyFixed))
+            {
+                Bound = double.NegativeInfinity;
+                return false;
+            }
+        }
+        while (newlyFixed.Count > 0);
+
+        Lp.Follow(Fixings);
+        return true;
+    }
+
+    /// <summary>Solves the LP, and fixes each variable whose other value would take the bound under the cutoff.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Resolve()
+    {
+        while (true)
+        {
+            double proved = Lp.Solve(incumbent.Cutoff);
+            Bound = Math.Min(Bound, proved);
+            if (!IsOpen)
+            {
+                return false;
+            }
+
+            bool fixedAny = false;
+            double room = proved - incumbent.Cutoff;
+            for (int variable = 0; variable < Fixings.Length; variable++)
+            {
+                if (Math.Abs(Lp.ReducedProfits[variable]) > room && Fixings[variable] == Domain.Free)
+                {
+                    Fix(variable, Lp.ReducedProfits[variable] > 0);
+                    fixedAny = true;
+                }
+            }
+
+            if (!fixedAny || !Propagate())
+            {
+                return !fixedAny;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool CutFromPools()
+    {
+        for (int round = 0; round < PoolRounds; round++)
+        {
+            int found = 0;
+            for (int row = 0; row < pools.Length; row++)
+            {
+                if (pools[row].Deepest(Lp.Point, rows.FixingsOf(row), PoolDistance) is StoredCut known)
+                {
+                    Lp.Add(known);
+                    found++;
+                }
+            }
+
+            if (found == 0 || !Resolve())
+            {
+                return found == 0;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>One cut from each row. The LP is cheap beside a cut, so it is solved again after every few.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool CutFromRows(bool atRoot, out int found)
+    {
+        found = 0;
+        for (int turn = 0; turn < pools.Length; turn++)
+        {
+            int row = nextRow;
+            nextRow = (row + 1) % pools.Length;
+            if (rows.Separate(row, Fixings, Lp.Point, Lp.ReducedProfits, cut, atRoot))
+            {
+                Keep(row);
+                if (++found % Batch == 0 && !Resolve())
+                {
+                    return false;
+                }
+            }
+        }
+
+        return found % Batch == 0 || Resolve();
+    }
+
+    private void Keep(int row)
+    {
+        var stored = new StoredCut(cut);
+        Lp.Add(stored);
+        pools[row].Add(stored, rows.FixingsOf(row));
+    }
+
+    /// <summary>Where the LP's point is integral, keeps it if it is feasible and cuts it off if not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryIntegralPoint(ref int found)
+    {
+        for (int variable = 0; variable < rounded.Length; variable++)
+        {
+            rounded[variable] = Lp.Point[variable] > 0.5 ? 1 : 0;
+            if (!(Math.Abs(Lp.Point[variable] - rounded[variable]) <= 1e-6))
+            {
+                return true;
+            }
+        }
+
+        int violated = rows.FirstViolated(rounded);
+        if (violated < 0)
+        {
+            incumbent.Offer(rounded);
+        }
+        else if (found == 0)
+        {
+            rows.ExcludePoint(violated, Fixings, rounded, cut);
+            Keep(violated);
+            found++;
+        }
+
+        if (!Fixings.Contains(Domain.Free))
+        {
+            Bound = double.NegativeInfinity; // the node's one point has been judged
+            return false;
+        }
+
+        return Resolve();
+    }
+}

@@ -13,6 +13,8 @@ internal sealed class SolveCommand : Command
     private readonly Option<string> method = Flag.Of("--method", "NAME", MethodsHelp());
     private readonly Option<string> start = Flag.Of("--start", "FILE", "Start from the solution in this file.");
     private readonly Option<string> solution = Flag.Of("--solution", "FILE", "Write the best solution to this file.");
+    private readonly Option<string> debugSolution =
+        Flag.Of("--debug-solution", "FILE", "Check every cut and fixing against this optimal solution.");
     private readonly Option<bool> json = new("--json") { Description = "Print the result as one JSON object." };
     private readonly Option<bool> quiet = new("--quiet") { Description = "Print no log." };
     private readonly SolveFlags flags = new();
@@ -23,7 +25,7 @@ internal sealed class SolveCommand : Command
         Arguments.Add(modelFile);
         Options.Add(method);
         flags.AddTo(this);
-        Array.ForEach<Option>([start, solution, json, quiet], Options.Add);
+        Array.ForEach<Option>([start, solution, debugSolution, json, quiet], Options.Add);
         SetAction(Run);
     }
 
@@ -45,6 +47,11 @@ internal sealed class SolveCommand : Command
         if (parsed.GetValue(start) is string startFile)
         {
             options = options with { Start = SolutionFile.Read(startFile, model) };
+        }
+
+        if (parsed.GetValue(debugSolution) is string debugFile)
+        {
+            options = options with { DebugSolution = SolutionFile.Read(debugFile, model) };
         }
 
         using var signals = new StopSignals();

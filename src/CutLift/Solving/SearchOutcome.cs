@@ -7,4 +7,8 @@ namespace CutLift.Solving;
 /// <param name="RootBound">The bound when cutting at the root ended; null if that was the end of the search.</param>
 /// <param name="Nodes">The search nodes.</param>
 internal sealed record SearchOutcome(
-    SolveStatus Status, double[]? Solution = null, double? Bound = null, double? RootBound = null, long Nodes = 0);
+    SolveStatus Status, double[]? Solution = null, double? Bound = null, double? RootBound = null, long Nodes = 0)
+{
+    /// <summary>Parts that between them hold every better solution that is left; null if the search cannot tell.</summary>
+    public IEnumerable<Part>? Open { get; init; }
+}

@@ -34,6 +34,9 @@ internal sealed class SolveContext : IDisposable
     /// <summary>A feasible point of the model being searched, if the user gave one.</summary>
     public double[]? Start { get; set; }
 
+    /// <summary>In debug mode, a feasible point of the model being searched.</summary>
+    public KnownSolution? KnownSolution { get; set; }
+
     /// <summary>Cancelled when the time is up or the user cancels.</summary>
     public CancellationToken Stop => stop.Token;
 

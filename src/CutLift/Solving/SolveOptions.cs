@@ -3,6 +3,8 @@ namespace CutLift.Solving;
 /// <summary>How to solve, and when to stop. By default a solve goes on until it has a proof.</summary>
 public sealed record SolveOptions
 {
+    internal const int MostThreads = 1024;
+
     /// <summary>The method's name: "auto" for the fast path, "scip" for plain SCIP, or one of the paper's.</summary>
     public string Method { get; init; } = "auto";
 
@@ -29,4 +31,7 @@ public sealed record SolveOptions
 
     /// <summary>SCIP parameters by name, such as "lp/pricing", applied after the method's own.</summary>
     public IReadOnlyDictionary<string, string> ScipParameters { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>An optimal solution against which the fast path checks every cut and fixing, to find its own faults.</summary>
+    internal IReadOnlyList<double>? DebugSolution { get; init; }
 }

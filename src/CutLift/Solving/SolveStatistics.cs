@@ -1,6 +1,6 @@
 namespace CutLift.Solving;
 
-/// <summary>Counts of CutLift's own cuts and diagrams, and where the time of a solve went.</summary>
+/// <summary>Counts of CutLift's own cuts and diagrams, and where the time of a solve went, summed over its threads.</summary>
 public sealed class SolveStatistics
 {
     internal SolveStatistics()
@@ -51,6 +51,24 @@ public sealed class SolveStatistics
 
     /// <summary>The most nodes in one layer of any diagram.</summary>
     public int DiagramWidth { get; internal set; }
+
+    /// <summary>Moves another thread's counts and times into these.</summary>
+    internal void Absorb(SolveStatistics other)
+    {
+        (BuildTime, other.BuildTime) = (BuildTime + other.BuildTime, default);
+        (SeparateTime, other.SeparateTime) = (SeparateTime + other.SeparateTime, default);
+        (LiftTime, other.LiftTime) = (LiftTime + other.LiftTime, default);
+        (PropagateTime, other.PropagateTime) = (PropagateTime + other.PropagateTime, default);
+        (HeuristicTime, other.HeuristicTime) = (HeuristicTime + other.HeuristicTime, default);
+        (Separations, other.Separations) = (Separations + other.Separations, 0);
+        (Cuts, other.Cuts) = (Cuts + other.Cuts, 0);
+        (RootCuts, other.RootCuts) = (RootCuts + other.RootCuts, 0);
+        (LiftedCuts, other.LiftedCuts) = (LiftedCuts + other.LiftedCuts, 0);
+        (Diagrams, other.Diagrams) = (Diagrams + other.Diagrams, 0);
+        (ExactDiagrams, other.ExactDiagrams) = (ExactDiagrams + other.ExactDiagrams, 0);
+        (DiagramNodes, other.DiagramNodes) = (DiagramNodes + other.DiagramNodes, 0);
+        DiagramWidth = Math.Max(DiagramWidth, other.DiagramWidth);
+    }
 
     internal void Count(Diagrams.Diagram diagram)
     {

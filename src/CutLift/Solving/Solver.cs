@@ -23,6 +23,13 @@ public static class Solver
         Method method = Validate(options, model);
         using var context = new SolveContext(options, progress, cancellationToken);
         context.Start = FeasibleStart(model, context);
+        if (options.DebugSolution is { } known)
+        {
+            context.KnownSolution = Checker.Check(model, known) is [Violation first, ..]
+                ? throw new OptionException($"The debug solution violates '{first.Name}'.")
+                : new KnownSolution(Checker.Round(model, known));
+        }
+
         SearchOutcome outcome = model.Variables.Any(variable => variable.Lower > variable.Upper)
             ? new SearchOutcome(SolveStatus.Infeasible)
             : method.Search(model, context);
@@ -36,7 +43,7 @@ public static class Solver
             { TimeLimit.Ticks: < 0 } => "The time limit must not be negative.",
             { NodeLimit: < 1 } => "The node limit must be at least 1.",
             { GapLimit: not >= 0 } => "The gap limit must not be negative.",
-            { Threads: not 1 } => "The search runs on one thread; Threads must be 1.",
+            { Threads: < 1 or > SolveOptions.MostThreads } => $"The number of threads must be from 1 to {SolveOptions.MostThreads}.",
             { Width: < 1 } => "The width must be at least 1.",
             { Seed: < 0 } => "The seed must not be negative.",
             { Start.Count: int count } when count != model.Variables.Count =>

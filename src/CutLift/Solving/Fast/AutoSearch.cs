@@ -1,6 +1,7 @@
 using CutLift.Modeling;
 using CutLift.Scip;
 using CutLift.Solving.Engine;
+using CutLift.Solving.Tree;
 
 namespace CutLift.Solving.Fast;
 
@@ -8,18 +9,28 @@ namespace CutLift.Solving.Fast;
 internal static class AutoSearch
 {
     private const int RoundsOfCuts = 5;
+    private const int MostDenseColumns = 1500, MostSideRows = 200;
 
     public static SearchOutcome Run(Model model, SolveContext context)
     {
         var plan = RowPlan.DiagramsFirst(model);
-        if (Tune.Int("OWN", 1) == 1 && plan.DiagramRows.Count > 0 && model.Objective.Products.Length == 0
-            && model.Variables.All(variable => variable.Kind == VariableKind.Binary))
-        {
-            return new Tree.TreeSearch(model, context).Run();
-        }
-
-        return ScipSearch.Run(model, context, plan, engine => Configure(engine, plan));
+        return SuitsOwnSearch(model, plan, context.Options)
+            ? new TreeSearch(model, context).Run([Part.Whole])
+            : ScipSearch.Run(model, context, plan, engine => Configure(engine, plan));
     }
+
+    /// <summary>
+    /// Our own search needs binaries alone and few enough of them for a dense LP. It is the faster one where the
+    /// diagram rows are what makes the model hard; SCIP is where linear or quadratic rows are, or where it is asked for.
+    /// </summary>
+    public static bool SuitsOwnSearch(Model model, RowPlan plan, SolveOptions options) =>
+        options.ScipParameters.Count == 0
+        && plan.DiagramRows.Count > 0
+        && model.Objective.Products.Length == 0
+        && model.Variables.Count <= MostDenseColumns
+        && plan.EngineRows.Count <= MostSideRows
+        && model.Variables.All(variable => variable.Kind == VariableKind.Binary)
+        && plan.EngineRows.All(row => row is LinearRow);
 
     private static void Configure(ScipEngine engine, RowPlan plan)
     {

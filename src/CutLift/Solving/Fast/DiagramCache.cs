@@ -30,6 +30,13 @@ internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveSta
     /// <summary>Whether propagation has nothing to add to the current fixings.</summary>
     public bool IsPropagated { get; set; }
 
+    /// <summary>Shares the diagrams of another cache of the same row.</summary>
+    public void CopyFrom(DiagramCache other)
+    {
+        entries.AddRange(other.entries);
+        (nodes, mostFree) = (other.nodes, other.mostFree);
+    }
+
     /// <summary>Turns to the fixings of a domain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(ReadOnlySpan<sbyte> domain)

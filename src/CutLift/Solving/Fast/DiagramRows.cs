@@ -20,23 +20,25 @@ internal sealed class DiagramRows
 
     private readonly DiagramCache[] caches;
     private readonly SolveStatistics statistics;
-    private readonly CancellationToken stop;
+    private readonly SolveContext context;
     private readonly Propagator propagator;
     private readonly FaceCutter faceCutter;
     private readonly ConeCutter coneCutter = new();
 
     public DiagramRows(Model model, IReadOnlyList<Row> rows, SolveContext context)
+        : this([.. rows.SelectMany(row => BinaryRow.Of(model, row))], context, context.Statistics) =>
+        statistics.DiagramRows = rows.Count;
+
+    private DiagramRows(BinaryRow[] rows, SolveContext context, SolveStatistics statistics)
     {
-        (statistics, stop) = (context.Statistics, context.Stop);
-        var (builder, walk) = (new ExactBuilder(stop), new DiagramWalk());
+        (this.context, this.statistics) = (context, statistics);
+        var (builder, walk) = (new ExactBuilder(context.Stop), new DiagramWalk());
         (propagator, faceCutter) = (new Propagator(walk), new FaceCutter(walk));
-        caches =
-        [
-            .. rows.SelectMany(row => BinaryRow.Of(model, row))
-                .Select(row => new DiagramCache(row, builder, statistics, MostNodes / rows.Count)),
-        ];
-        statistics.DiagramRows += rows.Count;
+        long share = MostNodes / Math.Max(1, rows.Length) / context.Options.Threads;
+        caches = Array.ConvertAll(rows, row => new DiagramCache(row, builder, statistics, share));
     }
+
+    public SolveStatistics Statistics => statistics;
 
     public int Count => caches.Length;
 
@@ -44,6 +46,18 @@ internal sealed class DiagramRows
 
     /// <summary>A row's fixings in the domain that it was last asked about.</summary>
     public RowFixings FixingsOf(int row) => caches[row].Fixings;
+
+    /// <summary>The same rows for another thread, which shares the diagrams built so far.</summary>
+    public DiagramRows Fork()
+    {
+        var other = new DiagramRows(Array.ConvertAll(caches, cache => cache.Row), context, new SolveStatistics());
+        for (int row = 0; row < caches.Length; row++)
+        {
+            other.caches[row].CopyFrom(caches[row]);
+        }
+
+        return other;
+    }
 
     /// <summary>The first row that a 0-1 point violates, or −1.</summary>
     public int FirstViolated(ReadOnlySpan<double> point)
@@ -71,7 +85,13 @@ internal sealed class DiagramRows
             cache.Read(domain);
             if (!cache.IsPropagated && cache.ForPropagation(domain) is Diagram diagram)
             {
+                KnownSolution? known = context.KnownSolution?.IsIn(domain, cache.Row.Variables) == true ? context.KnownSolution : null;
                 feasible = propagator.Propagate(diagram, domain, newlyFixed);
+                if (known is not null && !(feasible && known.IsIn(domain, cache.Row.Variables)))
+                {
+                    throw KnownSolution.Lost($"propagating row '{cache.Row.Source.Name}'");
+                }
+
                 if (feasible)
                 {
                     cache.Read(domain);
@@ -89,7 +109,7 @@ internal sealed class DiagramRows
     public bool Separate(
         int row, ReadOnlySpan<sbyte> domain, ReadOnlySpan<double> point, ReadOnlySpan<double> reducedCosts, CutBuffer cut, bool atRoot)
     {
-        if (stop.IsCancellationRequested)
+        if (context.Stop.IsCancellationRequested)
         {
             return false;
         }
@@ -118,6 +138,7 @@ internal sealed class DiagramRows
             return false;
         }
 
+        context.KnownSolution?.CheckCut(cache.Row, domain, cut);
         statistics.Cuts++;
         statistics.RootCuts += atRoot ? 1 : 0;
         statistics.LiftedCuts += cut.IsLifted ? 1 : 0;

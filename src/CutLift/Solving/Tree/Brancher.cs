@@ -7,28 +7,19 @@ namespace CutLift.Solving.Tree;
 /// Picks the variable to branch on. Pseudo-costs, which are the mean falls of the bound after a child's cuts, rank
 /// the candidates, and a few pivots of each child's LP decide among the first.
 /// </summary>
-internal sealed class Brancher(NodeLp lp, int variables)
+internal sealed class Brancher(NodeLp lp, PseudoCosts history)
 {
     private static readonly int MostProbed = Tune.Int("PROBED", 8), ProbePivots = Tune.Int("PIVOTS", 20);
-    private static readonly double PseudoWeight = Tune.Real("PSEUDO", 0.5), Power = Tune.Real("POWER", 0.5);
+    private static readonly double PseudoWeight = Tune.Real("PSEUDO", 0.5);
 
-    private readonly (double Sum, double Count)[] history = new (double, double)[2 * variables];
-    private readonly double[] keys = new double[variables];
-    private readonly int[] candidates = new int[variables];
-    private (double Sum, double Count) overall = (1e-3, 1e-3);
+    private readonly double[] keys = new double[history.Variables];
+    private readonly int[] candidates = new int[history.Variables];
 
-    /// <summary>Records the fall of the bound that came of moving a variable this far to a value.</summary>
-    public void Learn(int variable, bool one, double distance, double fall)
-    {
-        double perUnit = Math.Max(0, fall) / Math.Pow(Math.Max(distance, 1e-3), Power);
-        ref var entry = ref history[(2 * variable) + (one ? 1 : 0)];
-        entry = (entry.Sum + perUnit, entry.Count + 1);
-        overall = (overall.Sum + perUnit, overall.Count + 1);
-    }
+    public PseudoCosts History => history;
 
     /// <summary>Chooses among the free variables, of which there must be one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Branching Choose(ReadOnlySpan<sbyte> domain, double cutoff)
+    public Branching Choose(ReadOnlySpan<sbyte> domain, double cutoff, CancellationToken stop)
     {
         int count = Rank(domain);
         if (count == 0)
@@ -38,7 +29,7 @@ internal sealed class Brancher(NodeLp lp, int variables)
         }
 
         (Branching best, double bestScore) = (new Branching(candidates[0], lp.Point[candidates[0]] > 0.5, false), -1);
-        for (int i = 0; i < Math.Min(count, MostProbed) && lp.IsOptimal; i++)
+        for (int i = 0; i < Math.Min(count, MostProbed) && lp.IsOptimal && !stop.IsCancellationRequested; i++)
         {
             int variable = candidates[i];
             double down = lp.Estimate - lp.Probe(variable, false, cutoff, ProbePivots);
@@ -78,12 +69,8 @@ internal sealed class Brancher(NodeLp lp, int variables)
         return count;
     }
 
-    private double Expected(int variable, bool one)
-    {
-        (double sum, double count) = history[(2 * variable) + (one ? 1 : 0)];
-        double distance = one ? 1 - lp.Point[variable] : lp.Point[variable];
-        return Math.Pow(distance, Power) * (sum + (overall.Sum / overall.Count)) / (count + 1);
-    }
+    private double Expected(int variable, bool one) =>
+        history.Expected(new Step(variable, one, one ? 1 - lp.Point[variable] : lp.Point[variable]));
 }
 
 /// <summary>A variable and the value to try first. If that is forced, the other holds no better solution.</summary>

@@ -33,6 +33,15 @@ internal sealed class CutPool
         (unitCuts, local, fixings) = (new float[MostCuts * width], new float[width], new ulong[MostCuts * words]);
     }
 
+    /// <summary>Takes over the cuts of another pool of the same row.</summary>
+    public void CopyFrom(CutPool other)
+    {
+        other.cuts.CopyTo(cuts, 0);
+        other.fixings.CopyTo(fixings, 0);
+        other.unitCuts.CopyTo(unitCuts, 0);
+        (count, hand) = (other.count, other.hand);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(StoredCut cut, RowFixings current)
     {

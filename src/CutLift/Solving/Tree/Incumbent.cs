@@ -8,6 +8,7 @@ namespace CutLift.Solving.Tree;
 /// </summary>
 internal sealed class Incumbent
 {
+    private readonly Lock gate = new();
     private readonly Objective objective;
     private readonly double unit, grid, rounding;
 
@@ -54,6 +55,14 @@ internal sealed class Incumbent
     /// <summary>The same, not tightened.</summary>
     public double? ToModelAsIs(double bound) => double.IsFinite(bound) ? (unit * bound) + objective.Constant : null;
 
+    /// <summary>A bound on the model's objective, if there is one, as a bound on profits.</summary>
+    public double FromModel(double? bound) => Math.Min(
+        Profits.Sum(profit => Math.Max(0, profit)) + rounding,
+        bound is double value ? ((value - objective.Constant) / unit) + rounding + Math.Abs(1e-15 * value / unit) : double.MaxValue);
+
+    /// <summary>Whether a subtree with this bound may hold a better solution.</summary>
+    public bool MayBeBeaten(double bound) => bound >= Cutoff && bound > double.NegativeInfinity;
+
     public double ProfitOf(ReadOnlySpan<double> point)
     {
         double profit = 0;
@@ -69,12 +78,14 @@ internal sealed class Incumbent
     public void Offer(ReadOnlySpan<double> point)
     {
         double profit = ProfitOf(point);
-        if (profit > Profit)
+        lock (gate)
         {
-            (Solution, Profit) = (point.ToArray(), profit);
-
-            // Values on a grid differ by a whole step. Others count as equal within the bounds' own rounding.
-            Cutoff = profit + (grid > 0 ? (grid * (1 - 1e-5)) - rounding : (1e-10 * Math.Abs(profit)) + (100 * rounding));
+            if (profit > Profit)
+            {
+                // Values on a grid differ by a whole step. Others count as equal within the bounds' own rounding.
+                double step = grid > 0 ? (grid * (1 - 1e-5)) - rounding : (1e-10 * Math.Abs(profit)) + (100 * rounding);
+                (Solution, Profit, Cutoff) = (point.ToArray(), profit, profit + step);
+            }
         }
     }
 

@@ -18,6 +18,7 @@ internal sealed class LocalSearch
     private readonly DiagramRows rows;
     private readonly Incumbent incumbent;
     private readonly Random random;
+    private readonly CancellationToken stop;
     private readonly WalkRow[] cones;
     private readonly (int Row, int Position)[][] uses;
     private readonly double[] point;
@@ -25,9 +26,9 @@ internal sealed class LocalSearch
     private readonly int[] tabuUntil;
     private float profitWeight = 1;
 
-    public LocalSearch(DiagramRows rows, Incumbent incumbent, int seed)
+    public LocalSearch(DiagramRows rows, Incumbent incumbent, int seed, CancellationToken stop)
     {
-        (this.rows, this.incumbent, random) = (rows, incumbent, new Random(seed));
+        (this.rows, this.incumbent, this.stop, random) = (rows, incumbent, stop, new Random(seed));
         int count = incumbent.Profits.Length, padded = (count + Vector<float>.Count) & -Vector<float>.Count;
         (point, gains, penalties, tabuUntil) = (new double[count], new float[padded], new float[padded], new int[padded]);
         var found = new List<WalkRow>();
@@ -68,7 +69,7 @@ internal sealed class LocalSearch
 
         profitWeight = 1;
         double profit = incumbent.ProfitOf(point);
-        for (int step = 1; step <= steps && profitWeight < 1e6f && Reweigh(profit); step++)
+        for (int step = 1; step <= steps && !stop.IsCancellationRequested && profitWeight < 1e6f && Reweigh(profit); step++)
         {
             if (BestFlip(step) is >= 0 and int j)
             {

@@ -14,17 +14,18 @@ internal sealed class NodeSolver
 
     private readonly DiagramRows rows;
     private readonly Incumbent incumbent;
-    private readonly CancellationToken stop;
+    private readonly SolveContext context;
     private readonly CutPool[] pools;
     private readonly CutBuffer cut = new();
     private readonly List<int> newlyFixed = [];
     private readonly double[] rounded;
     private int nextRow;
+    private bool holdsKnownSolution;
 
-    public NodeSolver(DiagramRows rows, Incumbent incumbent, CancellationToken stop)
+    public NodeSolver(DiagramRows rows, Incumbent incumbent, SolveContext context)
     {
         int variables = incumbent.Profits.Length;
-        (this.rows, this.incumbent, this.stop) = (rows, incumbent, stop);
+        (this.rows, this.incumbent, this.context) = (rows, incumbent, context);
         (Lp, Fixings, rounded) = (new NodeLp(incumbent.Profits), new sbyte[variables], new double[variables]);
         int[] scratch = new int[variables];
         pools = new CutPool[rows.Count];
@@ -34,6 +35,8 @@ internal sealed class NodeSolver
         }
     }
 
+    public DiagramRows Rows => rows;
+
     public NodeLp Lp { get; }
 
     /// <summary>The node's fixings, with all that have been deduced.</summary>
@@ -42,27 +45,57 @@ internal sealed class NodeSolver
     /// <summary>No solution of the node that beats the incumbent has more profit than this.</summary>
     public double Bound { get; private set; }
 
-    private bool IsOpen => Bound >= incumbent.Cutoff && Bound > double.NegativeInfinity;
-
-    public void Load(ReadOnlySpan<sbyte> domain, Basis basis, double bound)
+    /// <summary>A solver for another thread, which starts with this one's diagrams and cuts.</summary>
+    public NodeSolver Fork()
     {
-        domain.CopyTo(Fixings);
-        Lp.Load(domain, basis);
-        Bound = bound;
+        var other = new NodeSolver(rows.Fork(), incumbent, context);
+        for (int row = 0; row < pools.Length; row++)
+        {
+            other.pools[row].CopyFrom(pools[row]);
+        }
+
+        return other;
     }
 
-    /// <summary>Moves to a child, or takes in a forced value.</summary>
+    public void Load(OpenNode node)
+    {
+        Lp.Load(node.Fixings, node.Basis);
+        Descend(node);
+    }
+
+    /// <summary>Moves to a child of the current node, whose LP goes on from this one's.</summary>
+    public void Descend(OpenNode child)
+    {
+        child.Fixings.CopyTo(Fixings, 0);
+        (Bound, holdsKnownSolution) = (child.Bound, context.KnownSolution?.IsIn(Fixings) == true);
+    }
+
+    /// <summary>Takes in a forced value.</summary>
     public void Fix(int variable, bool one) => Fixings[variable] = one ? (sbyte)1 : (sbyte)0;
 
     /// <summary>Propagates and solves the LP. False if the node is closed.</summary>
-    public bool Settle() => Propagate() && Resolve();
+    public bool Settle() => Checked(Propagate() && Resolve());
 
     /// <summary>Adds rounds of cuts until they close too little of the gap. False if the node is closed.</summary>
+    public bool Cut(bool atRoot) => Checked(CutInRounds(atRoot));
+
+    /// <summary>In debug mode, a node must keep the known solution for as long as that beats the incumbent.</summary>
+    private bool Checked(bool isOpen)
+    {
+        if (holdsKnownSolution && context.KnownSolution is KnownSolution known
+            && incumbent.ProfitOf(known.Point) > Math.Max(incumbent.Cutoff, incumbent.Profit) && !(isOpen && known.IsIn(Fixings)))
+        {
+            throw KnownSolution.Lost(isOpen ? "a fixing from the LP" : "closing a node");
+        }
+
+        return isOpen;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Cut(bool atRoot)
+    private bool CutInRounds(bool atRoot)
     {
         double first = Bound;
-        for (int round = 0; !stop.IsCancellationRequested; round++)
+        for (int round = 0; !context.Stop.IsCancellationRequested; round++)
         {
             double before = Bound;
             if (!CutFromPools() || !CutFromRows(atRoot, out int found) || !TryIntegralPoint(ref found))
@@ -108,8 +141,14 @@ internal sealed class NodeSolver
         {
             double proved = Lp.Solve(incumbent.Cutoff);
             Bound = Math.Min(Bound, proved);
-            if (!IsOpen)
+            if (!incumbent.MayBeBeaten(Bound))
             {
+                return false;
+            }
+
+            if (!Fixings.Contains(Domain.Free))
+            {
+                JudgeOnlyPoint();
                 return false;
             }
 
@@ -209,12 +248,19 @@ internal sealed class NodeSolver
             found++;
         }
 
-        if (!Fixings.Contains(Domain.Free))
+        return Resolve();
+    }
+
+    private void JudgeOnlyPoint()
+    {
+        for (int variable = 0; variable < rounded.Length; variable++)
         {
-            Bound = double.NegativeInfinity; // the node's one point has been judged
-            return false;
+            rounded[variable] = Fixings[variable];
         }
 
-        return Resolve();
+        if (rows.FirstViolated(rounded) < 0)
+        {
+            incumbent.Offer(rounded);
+        }
     }
 }

@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using System.Runtime.ExceptionServices;
 using CutLift.Diagrams.Exact;
 using CutLift.Modeling;
 using CutLift.Solving.Fast;
@@ -6,165 +6,124 @@ using CutLift.Solving.Fast;
 namespace CutLift.Solving.Tree;
 
 /// <summary>
-/// Branch and cut for models whose variables are all binary, on a dense LP of our own. It takes the open node with
-/// the best bound and dives from it while the bound stays promising.
+/// Branch and cut for models whose variables are all binary, on a dense LP of our own. One instance may search many
+/// parts in turn, and keeps its best solution, diagrams, cuts and count of nodes between them.
 /// </summary>
 internal sealed class TreeSearch
 {
-    private static readonly double DiveShare = Tune.Real("DIVE", 0.5);
-    private static readonly int WalkSteps = Tune.Int("WALK", 1000), FirstWalks = Tune.Int("WALKS", 10), WalkEvery = Tune.Int("EVERY", 10);
+    /// <summary>A search that ends within this many nodes starts no second thread.</summary>
+    private const int NodesBeforeThreads = 8;
 
     private readonly SolveContext context;
     private readonly Incumbent incumbent;
-    private readonly NodeSolver solver;
-    private readonly Brancher brancher;
-    private readonly LocalSearch localSearch;
-    private readonly PriorityQueue<OpenNode, double> open = new();
-    private readonly sbyte[] rootFixings;
-    private double? rootBound;
-    private long nodes;
+    private readonly Frontier frontier;
+    private readonly List<TreeWorker> workers;
+    private readonly List<Thread> threads = [];
+    private readonly sbyte[] modelFixings;
+    private ExceptionDispatchInfo? failure;
 
     public TreeSearch(Model model, SolveContext context)
     {
-        var rows = new DiagramRows(model, model.Rows, context);
         (this.context, incumbent) = (context, new Incumbent(model));
-        solver = new NodeSolver(rows, incumbent, context.Stop);
-        brancher = new Brancher(solver.Lp, model.Variables.Count);
-        localSearch = new LocalSearch(rows, incumbent, context.Options.Seed);
-        rootFixings = [.. model.Variables.Select(variable => Domain.Of(variable.Lower, variable.Upper))];
-    }
+        frontier = new Frontier(incumbent, context);
+        workers = [new TreeWorker(new DiagramRows(model, model.Rows, context), frontier, incumbent, context)];
+        workers[0].BetweenNodes = context.Options.Threads > 1 ? StartThreads : null;
+        modelFixings = new sbyte[model.Variables.Count];
+        foreach (Variable variable in model.Variables)
+        {
+            modelFixings[variable.Index] = Domain.Of(variable.Lower, variable.Upper);
+        }
 
-    private double BestOpenBound => open.TryPeek(out OpenNode? node, out _) ? node.Bound : double.NegativeInfinity;
-
-    public SearchOutcome Run()
-    {
         if (context.Start is not null)
         {
-            incumbent.Offer(context.Start);
+            Offer(context.Start);
+        }
+    }
+
+    /// <summary>The best solution so far. Any thread may ask.</summary>
+    public double[]? Solution => incumbent.Solution;
+
+    /// <summary>Takes in a feasible solution from elsewhere. Any thread may do so at any time.</summary>
+    public void Offer(double[] solution) => incumbent.Offer(solution);
+
+    /// <summary>
+    /// Searches these parts for solutions better than the best so far. The status is optimal or infeasible once
+    /// none is left in them, whether the best solution came from them or not.
+    /// </summary>
+    /// <param name="parts">The parts.</param>
+    /// <param name="pauseWhen">
+    /// Asked before each node, with the number of open nodes, whether to end as interrupted.
+    /// </param>
+    public SearchOutcome Run(IEnumerable<Part> parts, Func<int, bool>? pauseWhen = null)
+    {
+        frontier.Start(parts.Select(RootOf), pauseWhen);
+        Work(workers[0]);
+        threads.ForEach(thread => thread.Join());
+        threads.Clear();
+        failure?.Throw();
+        foreach (TreeWorker other in workers.Skip(1))
+        {
+            context.Statistics.Absorb(other.Statistics);
         }
 
-        Push(new OpenNode([.. rootFixings], Basis.Empty, incumbent.Profits.Sum(profit => Math.Max(0, profit))));
-        while (open.Count > 0 && BestOpenBound >= incumbent.Cutoff)
+        List<OpenNode> left = frontier.Remaining();
+        double? rootBound = workers[0].RootBound is double root ? incumbent.ToModelAsIs(root) : null;
+        if (left.Count == 0)
         {
-            if (LimitReached(BestOpenBound) is SolveStatus limit)
+            SolveStatus status = incumbent.Solution is null ? SolveStatus.Infeasible : SolveStatus.Optimal;
+            return new SearchOutcome(status, incumbent.Solution, incumbent.Value, rootBound, frontier.Nodes);
+        }
+
+        double? bound = incumbent.ToModel(left.Max(node => node.Bound));
+        return new SearchOutcome(frontier.Limit!.Value, incumbent.Solution, bound, rootBound, frontier.Nodes)
+        {
+            Open = left.Select(PartOf),
+        };
+    }
+
+    private void Work(TreeWorker worker)
+    {
+        try
+        {
+            worker.Run();
+        }
+        catch (Exception error)
+        {
+            Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
+            frontier.Abandon();
+        }
+    }
+
+    private void StartThreads()
+    {
+        // One more at a time, and only while there is a node for it, so that small searches start few.
+        if (threads.Count + 1 < context.Options.Threads && frontier.Nodes >= NodesBeforeThreads + threads.Count)
+        {
+            if (workers.Count == threads.Count + 1)
             {
-                return new SearchOutcome(limit, incumbent.Solution, incumbent.ToModel(BestOpenBound), rootBound, nodes);
+                workers.Add(workers[0].Fork(workers.Count));
             }
 
-            Dive(open.Dequeue());
+            TreeWorker worker = workers[threads.Count + 1];
+            threads.Add(new Thread(() => Work(worker)) { IsBackground = true });
+            threads[^1].Start();
         }
-
-        SolveStatus status = incumbent.Solution is null ? SolveStatus.Infeasible : SolveStatus.Optimal;
-        return new SearchOutcome(status, incumbent.Solution, incumbent.Value, rootBound, nodes);
     }
 
-    private void Dive(OpenNode node)
+    private OpenNode RootOf(Part part)
     {
-        solver.Load(node.Fixings, node.Basis, node.Bound);
-        Step? step = node.Step;
-        while (Process(step) is Branching branching)
+        sbyte[] fixings = [.. modelFixings];
+        double bound = incumbent.FromModel(part.Bound);
+        foreach ((int variable, bool one) in part.Fixings)
         {
-            (int variable, bool one) = (branching.Variable, branching.One);
-            (Basis basis, double value) = (solver.Lp.Save(), solver.Lp.Point[variable]);
-            step = new Step(variable, one, one ? 1 - value : value);
-            Push(Child(basis, new Step(variable, !one, 1 - step.Value.Distance)));
-            double best = BestOpenBound;
-            bool promising = incumbent.Solution is null || solver.Bound - incumbent.Cutoff >= DiveShare * (best - incumbent.Cutoff);
-            if (!promising || LimitReached(best) is not null)
-            {
-                Push(Child(basis, step.Value));
-                return;
-            }
-
-            solver.Fix(variable, one);
+            sbyte value = one ? (sbyte)1 : (sbyte)0;
+            (bound, fixings[variable]) = (fixings[variable] == 1 - value ? double.NegativeInfinity : bound, value);
         }
+
+        return new OpenNode(fixings, Basis.Empty, bound);
     }
 
-    /// <summary>Bounds the node that the solver is at, and says how to branch unless it is closed.</summary>
-    private Branching? Process(Step? step)
-    {
-        bool atRoot = nodes++ == 0;
-        double before = solver.Bound;
-        bool isOpen = solver.Settle();
-        if (isOpen && atRoot)
-        {
-            Walk(2);
-            isOpen = solver.Settle() && solver.Cut(atRoot);
-            if (isOpen)
-            {
-                Walk(FirstWalks);
-                isOpen = solver.Settle();
-            }
-        }
-
-        isOpen = isOpen && solver.Cut(atRoot);
-        if (step is var (variable, one, distance) && incumbent.Solution is not null)
-        {
-            brancher.Learn(variable, one, distance, before - Math.Max(solver.Bound, incumbent.Cutoff));
-        }
-
-        if (isOpen && atRoot)
-        {
-            (rootBound, context.Statistics.RootTime) = (incumbent.ToModelAsIs(solver.Bound), context.Elapsed);
-            solver.Fixings.CopyTo(rootFixings, 0);
-        }
-        else if (isOpen && nodes % WalkEvery == 0)
-        {
-            Walk(1);
-        }
-
-        while (isOpen && solver.Fixings.Contains(Domain.Free))
-        {
-            Branching branching = brancher.Choose(solver.Fixings, incumbent.Cutoff);
-            if (!branching.IsForced)
-            {
-                return branching;
-            }
-
-            solver.Fix(branching.Variable, branching.One);
-            isOpen = solver.Settle() && solver.Cut(atRoot);
-        }
-
-        if (isOpen)
-        {
-            solver.Cut(atRoot);
-        }
-
-        return null;
-    }
-
-    private void Walk(int times)
-    {
-        long started = Stopwatch.GetTimestamp();
-        for (int walk = 0; walk < times && !context.Stop.IsCancellationRequested; walk++)
-        {
-            localSearch.Run(solver.Lp.Point, Tune.Int("LOCALWALK", 1) == 1 ? solver.Fixings : rootFixings, WalkSteps);
-        }
-
-        context.Statistics.HeuristicTime += Stopwatch.GetElapsedTime(started);
-    }
-
-    private OpenNode Child(Basis basis, Step step)
-    {
-        sbyte[] fixings = [.. solver.Fixings];
-        fixings[step.Variable] = step.One ? (sbyte)1 : (sbyte)0;
-        return new OpenNode(fixings, basis, solver.Bound, step);
-    }
-
-    private void Push(OpenNode node) => open.Enqueue(node, -node.Bound);
-
-    private SolveStatus? LimitReached(double bound)
-    {
-        (double? value, double? proved) = (incumbent.Value, incumbent.ToModel(Math.Max(bound, incumbent.Profit)));
-        context.Report(nodes, value, proved);
-        return context.Stop.IsCancellationRequested ? context.StopReason
-            : context.MeetsGapLimit(value, proved) ? SolveStatus.GapLimit
-            : nodes >= context.Options.NodeLimit ? SolveStatus.NodeLimit
-            : null;
-    }
-
-    /// <summary>The branching that made a node, and how far it moved the variable from the parent's LP value.</summary>
-    private readonly record struct Step(int Variable, bool One, double Distance);
-
-    private sealed record OpenNode(sbyte[] Fixings, Basis Basis, double Bound, Step? Step = null);
+    private Part PartOf(OpenNode node) => new(
+        [.. Enumerable.Range(0, modelFixings.Length).Where(j => node.Fixings[j] != modelFixings[j]).Select(j => new Fixing(j, node.Fixings[j] == 1))],
+        incumbent.ToModelAsIs(node.Bound));
 }

@@ -4,7 +4,8 @@ namespace CutLift.Modeling;
 
 /// <summary>
 /// The one rule that says whether a point satisfies a row, for the diagram builder, the search and the checker.
-/// The violation of a cone is judged on the norm, never on its square. What is allowed depends on the row:
+/// The violation of a cone is judged on the norm, never on its square, also where the cone is written as a quadratic
+/// row with a continuous variable. What is allowed depends on the row:
 /// <list type="bullet">
 /// <item>integer variables and integer data: nothing, in exact arithmetic;</item>
 /// <item>integer variables and decimal data: <c>1e-9·|b| + 1e-13·S</c>, where S sums the row's magnitudes;</item>
@@ -73,7 +74,7 @@ internal static class Feasibility
             case QuadraticRow square:
                 sum.Add(square.Terms, point);
                 sum.Add(square.Products, point);
-                return Math.Max(Excess(row, sum, point, square.Upper, 1), Excess(row, sum, point, square.Lower, -1));
+                return QuadraticViolation(model, square, sum, point);
             case ConeRow cone:
                 sum.Add(cone.Terms, point);
                 sum.AddNorm(cone, point);
@@ -81,6 +82,20 @@ internal static class Feasibility
             default:
                 return Accepts((RecursionRow)row, point) ? 0 : 1;
         }
+    }
+
+    private static double QuadraticViolation(Model model, QuadraticRow row, in RowSum sum, ReadOnlySpan<double> point)
+    {
+        double onSquares = Math.Max(Excess(row, sum, point, row.Upper, 1), Excess(row, sum, point, row.Lower, -1));
+        bool inside = sum.Value >= row.Lower && sum.Value <= row.Upper && double.IsFinite(sum.Value);
+        if (inside || !sum.HasContinuous || row.AsCone(model) is not ConeRow cone)
+        {
+            return onSquares;
+        }
+
+        // Completing the squares of 1e-8·x² + x ≤ 1 makes a norm so large that its allowance would forgive x = 40.
+        double onNorm = Violation(model, cone, point);
+        return onNorm == 0 && row.Terms.Length > 0 ? onSquares : onNorm;
     }
 
     /// <summary>The violation of one side: <paramref name="sign"/> is 1 for the upper and −1 for the lower.</summary>

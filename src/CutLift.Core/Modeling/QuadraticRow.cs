@@ -4,6 +4,8 @@ namespace CutLift.Modeling;
 internal sealed class QuadraticRow(
     string? name, IEnumerable<Term> terms, IEnumerable<Product> products, double lower, double upper) : Row(name)
 {
+    private Tuple<Model, ConeRow?>? recognised;
+
     public Term[] Terms { get; } = Term.Collect(terms);
 
     public Product[] Products { get; } = Product.Collect(products);
@@ -11,6 +13,22 @@ internal sealed class QuadraticRow(
     public double Lower { get; } = lower;
 
     public double Upper { get; } = upper;
+
+    /// <summary>
+    /// The same row as a cone, given the bounds of the model's variables, or null if it is none. This is the form on
+    /// which <see cref="Feasibility"/> judges a row with a continuous variable.
+    /// </summary>
+    public ConeRow? AsCone(Model model)
+    {
+        Tuple<Model, ConeRow?>? known = recognised;
+        if (known?.Item1 != model)
+        {
+            ConeRow? cone = QuadraticCone.Of(this, j => (model.Variables[j].Lower, model.Variables[j].Upper));
+            recognised = known = Tuple.Create(model, cone);
+        }
+
+        return known.Item2;
+    }
 
     internal override int[] Support() => SortedOnce(
         Terms.Select(term => term.Variable).Concat(Products.SelectMany(p => new[] { p.First, p.Second })));

@@ -1,0 +1,19 @@
+using CutLift.Modeling;
+
+namespace CutLift.Recovery;
+
+/// <summary>Keeps recovery near-linear: substitution may handle only a fixed multiple of the model's numbers.</summary>
+internal sealed class Budget(Model model)
+{
+    private long left = 3_000_000 + (30 * model.Rows.Sum(row => (long)(row switch
+    {
+        LinearRow linear => linear.Terms.Length,
+        QuadraticRow quadratic => quadratic.Terms.Length + quadratic.Products.Length,
+        ConeRow cone => cone.Terms.Length + cone.Norm.Sum(entry => entry.Terms.Length),
+        _ => 0,
+    })));
+
+    public bool IsSpent => left < 0;
+
+    public bool TrySpend(long numbers) => (left -= numbers) >= 0;
+}

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using CutLift.Cli.Campaigns;
 using CutLift.Cli.Reports;
 using CutLift.Solving;
@@ -61,20 +60,12 @@ internal sealed class BenchCommand
     private static int Execute(
         CampaignFolder records, List<Run> runs, int total, int jobs, Runner runner, TextWriter log)
     {
-        using var stop = new CancellationTokenSource();
-        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        using var stop = new StopSignals();
         int before = records.Campaign.Results.Count;
         ProgressLog.Show(log, total - runs.Count, total, progress => LocalScheduler.RunAll(
             runs, jobs, runner, result => progress.Add(result, records.Record(result)), stop.Token));
         records.Tidy();
         return records.Campaign.Results.Count - before;
-
-        void Stop(PosixSignalContext signal)
-        {
-            signal.Cancel = true;
-            stop.Cancel();
-        }
     }
 
     private static void Announce(TextWriter log, Manifest manifest, bool hasReference, int left, int total)

@@ -74,7 +74,7 @@ internal sealed class BenchCommand
         string[] uncovered = [.. manifest.Instances.Where(each => each.Reference is null).Select(each => each.Name)];
         if (hasReference && uncovered.Length > 0)
         {
-            string names = string.Join(", ", uncovered.Take(3)) + (uncovered.Length > 3 ? ", ..." : "");
+            string names = Table.Some(uncovered);
             log.WriteLine($"The reference has no values for {Table.Count(uncovered.Length, "model")}: {names}");
         }
 

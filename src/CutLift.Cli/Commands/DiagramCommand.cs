@@ -5,6 +5,7 @@ using CutLift.Cli.Reports;
 using CutLift.Diagrams;
 using CutLift.Formats;
 using CutLift.Modeling;
+using CutLift.Recovery;
 using CutLift.Solving;
 
 namespace CutLift.Cli.Commands;
@@ -41,7 +42,7 @@ internal static class DiagramCommand
         }
 
         Row row = FindRow(ModelFile.Read(path), wanted);
-        Diagram diagram = Build(row, width);
+        var diagram = Diagram.Of(row, width, CancellationToken.None);
         if (picture is not null)
         {
             string title = diagram.IsEmpty ? $"{row.Name} (no feasible point)"
@@ -63,18 +64,33 @@ internal static class DiagramCommand
         _ => throw new UsageException($"--out needs a name that ends in .dot or .svg, not '{picture}'."),
     };
 
-    private static Row FindRow(Model model, string wanted) =>
-        model.Rows.FirstOrDefault(row => row.Name == wanted)
-        ?? model.Rows.ElementAtOrDefault(int.TryParse(wanted, CultureInfo.InvariantCulture, out int n) ? n - 1 : -1)
-        ?? throw new UsageException($"The model has no row '{wanted}'; it has {Table.Count(model.Rows.Count, "row")}.");
-
-    private static Diagram Build(Row row, int width)
+    /// <summary>The 0-1 row that the user means, brought out from behind its helper variables if it has any.</summary>
+    private static Row FindRow(Model model, string wanted)
     {
-        IEnumerable<Variable> variables = row.Support().Select(index => row.Model!.Variables[index]);
-        return variables.FirstOrDefault(variable => variable.Kind != VariableKind.Binary) is Variable other
-            ? throw new UsageException($"Row '{row.Name}' has no diagram: its variable '{other.Name}' is not binary.")
-            : Diagram.Of(row, width, CancellationToken.None);
+        Model recovered = ConeRecovery.Run(model).Model;
+        int index = int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) ? number - 1 : -1;
+        Row? numbered = model.Rows.ElementAtOrDefault(index);
+
+        // The number of a row that only defined a helper would lead nowhere, so it counts the rows that are left.
+        Row row = Named(recovered, wanted) ?? Named(model, wanted)
+            ?? Named(recovered, numbered?.Name) ?? recovered.Rows.ElementAtOrDefault(index) ?? numbered
+            ?? throw Refusal($"The model has no row '{wanted}' among its {Table.Count(model.Rows.Count, "row")}.");
+        return NonBinary(row) is Variable other
+            ? throw Refusal($"Row '{row.Name}' has no diagram: its variable '{other.Name}' is not binary.")
+            : row;
+
+        UsageException Refusal(string cause)
+        {
+            string[] rows = [.. recovered.Rows.Where(each => NonBinary(each) is null).Select(each => each.Name)];
+            return new UsageException(rows.Length > 0 ? $"{cause} These have a diagram: {Table.Some(rows)}" : cause);
+        }
     }
+
+    private static Row? Named(Model model, string? name) => model.Rows.FirstOrDefault(row => row.Name == name);
+
+    private static Variable? NonBinary(Row row) => row.Support()
+        .Select(index => row.Model!.Variables[index])
+        .FirstOrDefault(variable => variable.Kind != VariableKind.Binary);
 
     private static void Describe(TextWriter output, Row row, Diagram diagram)
     {

@@ -36,6 +36,9 @@ internal sealed record Table(string Caption, string[] Header, Cell[][] Rows)
 
     public static string Count(int count, string noun) => $"{Whole(count)} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>The first few of a list that may be long.</summary>
+    public static string Some(string[] names) => string.Join(", ", names.Take(5)) + (names.Length > 5 ? ", ..." : "");
+
     public void WriteTo(TextWriter output)
     {
         string[][] lines = [Header, .. Rows.Select(row => row.Select(cell => cell.Text).ToArray())];

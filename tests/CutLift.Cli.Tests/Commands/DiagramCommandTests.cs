@@ -28,6 +28,27 @@ public sealed class DiagramCommandTests : IDisposable
         Lines(Tool.Run("diagram", scratch.Write("m.txt", Example), "--row", "1", "--width", "1")));
 
     [Fact]
+    public void A_row_behind_helper_variables_is_shown_as_its_0_1_row()
+    {
+        // ‖(3a, 4b)‖ ≤ 6 − a − b holds at every point but (1, 1).
+        string model = scratch.Write("m.lp", """
+            Maximize
+             a + b + z
+            Subject To
+             slack: s + a + b = 6
+             risk: [ 9 a^2 + 16 b^2 - s^2 ] <= 0
+             mixed: z + a <= 3
+            Binary
+             a b
+            End
+            """);
+        Tool named = Tool.Run("diagram", model, "--row", "risk");
+        Assert.Superset(new HashSet<string> { "row risk", "feasible points 3 of 4" }, Lines(named));
+        Assert.All(["1", "2"], number => Assert.Equal(named, Tool.Run("diagram", model, "--row", number)));
+        Tool.Run("diagram", model, "--row", "3").AssertRefused("'z' is not binary. These have a diagram: risk");
+    }
+
+    [Fact]
     public void The_drawn_paths_are_the_feasible_points()
     {
         Tool.Run("diagram", scratch.Write("m.txt", Example), "--row", "1", "--out", scratch.PathOf("d.dot"));

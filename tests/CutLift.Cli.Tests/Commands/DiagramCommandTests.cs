@@ -7,7 +7,7 @@ namespace CutLift.Tests.Commands;
 
 public sealed class DiagramCommandTests : IDisposable
 {
-    /// <summary>The paper's example, 7·x1 + 5·x2 + 4·x3 + x4 ≤ 8: at most one of the first three, and any x4.</summary>
+    /// <summary>The paper's example, 7·x1 + 5·x2 + 4·x3 + x4 ≤ 8: at most one of x1 to x3, and any x4.</summary>
     private const string Example = "4 1\n1\n1 1 1 1\n8\n7 5 4 1\n0 0 0 0\n";
 
     private readonly ScratchFolder scratch = new();

@@ -1,4 +1,6 @@
+using CutLift.Diagrams;
 using CutLift.Modeling;
+using CutLift.Recovery;
 
 namespace CutLift.Solving;
 
@@ -22,18 +24,42 @@ public static class Solver
         options ??= new SolveOptions();
         Method method = Validate(options, model);
         using var context = new SolveContext(options, progress, cancellationToken);
-        context.Start = FeasibleStart(model, context);
+        RecoveredModel recovered = method.RecoversRows ? Recover(model, context) : new RecoveredModel(model, []);
+        context.Start = FeasibleStart(model, context) is double[] start ? recovered.Project(start) : null;
         if (options.DebugSolution is { } known)
         {
             context.KnownSolution = Checker.Check(model, known) is [Violation first, ..]
                 ? throw new OptionException($"The debug solution violates '{first.Name}'.")
-                : new KnownSolution(Checker.Round(model, known));
+                : new KnownSolution(recovered.Project(Checker.Round(model, known)));
         }
 
-        SearchOutcome outcome = model.Variables.Any(variable => variable.Lower > variable.Upper)
+        SearchOutcome outcome = recovered.Model.Variables.Any(variable => variable.Lower > variable.Upper)
             ? new SearchOutcome(SolveStatus.Infeasible)
-            : method.Search(model, context);
-        return Conclude(model, context, outcome);
+            : method.Search(recovered.Model, context);
+        double[]? solution = outcome.Solution is null ? null : recovered.Restore(outcome.Solution);
+        return Conclude(model, context, outcome with { Solution = solution });
+    }
+
+    /// <summary>Brings out the 0-1 rows behind helper variables, and tells the log which rows diagrams can serve.</summary>
+    private static RecoveredModel Recover(Model model, SolveContext context)
+    {
+        RecoveredModel recovered = ConeRecovery.Run(model);
+        (int nonlinear, int binary) = (0, 0);
+        foreach (Row row in recovered.Model.Rows.Where(row => row is not LinearRow))
+        {
+            (nonlinear, binary) = (nonlinear + 1, binary + (row.FirstNonBinary() is null ? 1 : 0));
+        }
+
+        int dropped = model.Variables.Count - recovered.Model.Variables.Count;
+        context.Note(
+            (nonlinear == 0 ? "Every row is linear" : $"Nonlinear rows that get diagrams: {binary} of {nonlinear}")
+            + (dropped == 0 ? "." : $", with {dropped} helper {(dropped == 1 ? "variable" : "variables")} taken out."));
+        foreach (string note in recovered.Notes)
+        {
+            context.Note(note);
+        }
+
+        return recovered;
     }
 
     private static Method Validate(SolveOptions options, Model model)

@@ -44,11 +44,8 @@ internal abstract class ColumnSeparator : DiagramSeparator
     /// <summary>Writes weights w, and gives c, such that <c>duals·column(p) = w·p + c</c> for every path p.</summary>
     protected abstract double ToWeights(ReadOnlySpan<double> duals, Span<double> weights);
 
-    /// <summary>
-    /// The LP's optimum for a point; or a value of at most <paramref name="enough"/>, once it has one.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected double Minimise(ReadOnlySpan<double> point, double enough, CancellationToken cancellationToken)
+    /// <summary>Sets up the LP of a point, with the unit columns as its basis.</summary>
+    protected void Start(ReadOnlySpan<double> point)
     {
         // LP points lie on faces of the cube, where the LP is degenerate. Uneven tiny shifts keep it from cycling.
         ToColumn(point, column);
@@ -58,6 +55,12 @@ internal abstract class ColumnSeparator : DiagramSeparator
         }
 
         simplex.Start(column, UnitCosts.Plus);
+    }
+
+    /// <summary>Goes on to the optimum, or to a value of at most <paramref name="enough"/>, and gives it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected double Minimise(double enough, CancellationToken cancellationToken)
+    {
         long pivotLimit = 1000 + (500L * column.Length);
         for (long pivots = 0; pivots < pivotLimit && simplex.Objective > enough; pivots++)
         {

@@ -88,7 +88,8 @@ internal sealed class ContinuousLifter(ConeKnapsack row)
         double forConstant = constant > 0 ? constant / norm : 0, length = constant > 0 ? forConstant / norm : 0;
         for (int j = 0; j < alpha.Length; j++)
         {
-            length += row.Variances[j] > 0 ? row.Variances[j] * Math.Pow(Math.Min(slopes[j], 1 / norm), 2) : 0;
+            double along = Math.Min(slopes[j], 1 / norm);
+            length += row.Variances[j] > 0 ? row.Variances[j] * along * along : 0;
         }
 
         length = Math.Max(1, Math.Sqrt(length));

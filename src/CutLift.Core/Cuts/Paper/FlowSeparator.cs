@@ -16,16 +16,20 @@ internal sealed class FlowSeparator : DiagramSeparator
     private readonly int[] firstInto, nextInto, layerOf;
     private readonly List<int> usedArcs = [];
 
-    // The search for an augmenting path: the arc by which it reached each node, negated if against its direction.
-    private readonly int[] reachedBy, pending;
-    private readonly List<int> reached = [];
+    // The nodes that the root reaches over arcs with room, and their distances from 1; 0 for all others.
+    private readonly int[] reached, level;
+    private int reachedCount;
+
+    // The path being grown from the root: an arc is negated where it is walked backwards.
+    private readonly int[] trail;
 
     public FlowSeparator(Diagram diagram)
         : base(diagram)
     {
         int nodes = diagram.Children.Length / 2;
         (flow, nextInto) = (new double[2 * nodes], new int[2 * nodes]);
-        (firstInto, layerOf, reachedBy, pending) = (new int[nodes], new int[nodes], new int[nodes], new int[nodes]);
+        (firstInto, layerOf) = (new int[nodes], new int[nodes]);
+        (reached, level, trail) = (new int[nodes], new int[nodes], new int[nodes]);
         Array.Fill(nextInto, -1);
         for (int layer = 0; layer <= Depth; layer++)
         {
@@ -33,7 +37,9 @@ internal sealed class FlowSeparator : DiagramSeparator
         }
     }
 
-    /// <summary>The value of a maximum flow, for a point given by layer.</summary>
+    /// <summary>
+    /// The value of a maximum flow, up to about 1, by Dinic's algorithm. The point is given by layer.
+    /// </summary>
     public double MaximumFlow(ReadOnlySpan<double> point, CancellationToken cancellationToken)
     {
         foreach (int arc in usedArcs)
@@ -42,13 +48,14 @@ internal sealed class FlowSeparator : DiagramSeparator
         }
 
         usedArcs.Clear();
-
-        // Depth first finds a path soonest; only breadth first bounds the number of paths, so it takes over.
         double total = 0;
-        for (int paths = 0; total < 1 - Saturated && Search(point, depthFirst: paths < 4 * Depth); paths++)
+        while (total < 1 - Saturated && FindLevels(point))
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            total += Augment(point);
+            while (total < 1 - Saturated && FindTrail(point) is > 0 and int length)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                total += Augment(trail.AsSpan(0, length), point);
+            }
         }
 
         return total;
@@ -63,12 +70,12 @@ internal sealed class FlowSeparator : DiagramSeparator
         }
 
         // The last search reached the root's side of a minimum cut. Σ x + Σ (1 − x) ≥ 1 is turned round into ≤.
-        foreach (int node in reached)
+        foreach (int node in reached.AsSpan(0, reachedCount))
         {
             for (int value = 0; value <= 1; value++)
             {
                 int head = Diagram.Children[(2 * node) + value];
-                if (head != Diagram.Dead && reachedBy[head] == 0)
+                if (head != Diagram.Dead && level[head] == 0)
                 {
                     coefficients[layerOf[node]] += value == 1 ? -1 : 1;
                 }
@@ -78,74 +85,112 @@ internal sealed class FlowSeparator : DiagramSeparator
         return true;
     }
 
+    /// <summary>Breadth first from the root. False if the terminal is out of reach.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Search(ReadOnlySpan<double> point, bool depthFirst)
+    private bool FindLevels(ReadOnlySpan<double> point)
     {
-        foreach (int node in reached)
+        foreach (int node in reached.AsSpan(0, reachedCount))
         {
-            reachedBy[node] = 0;
+            level[node] = 0;
         }
 
-        reached.Clear();
-        int front = 0, back = 0;
-        Reach(Diagram.Root, int.MaxValue, ref back);
-        while (front < back && reachedBy[Diagram.Terminal] == 0)
+        int[] children = Diagram.Children;
+        (reached[0], reachedCount, level[Diagram.Root]) = (Diagram.Root, 1, 1);
+        for (int next = 0; next < reachedCount && level[Diagram.Terminal] == 0; next++)
         {
-            int node = depthFirst ? pending[--back] : pending[front++];
+            int node = reached[next];
+            for (int arc = 2 * node; arc <= (2 * node) + 1; arc++)
+            {
+                if (children[arc] != Diagram.Dead && Room(arc, point) > Saturated)
+                {
+                    Reach(children[arc], level[node] + 1);
+                }
+            }
+
             for (int arc = firstInto[node]; arc != 0; arc = nextInto[arc])
             {
                 if (flow[arc] > Saturated)
                 {
-                    Reach(arc / 2, -arc, ref back);
-                }
-            }
-
-            // The arc with more room goes last, so that depth first takes it next.
-            int roomier = Room(2 * node, point) > Room((2 * node) + 1, point) ? 2 * node : (2 * node) + 1;
-            bool sameHead = Diagram.Children[roomier] == Diagram.Children[roomier ^ 1];
-            foreach (int arc in (ReadOnlySpan<int>)[sameHead ? roomier : roomier ^ 1, roomier])
-            {
-                if (Diagram.Children[arc] != Diagram.Dead && Room(arc, point) > Saturated)
-                {
-                    Reach(Diagram.Children[arc], arc, ref back);
+                    Reach(arc / 2, level[node] + 1);
                 }
             }
         }
 
-        return reachedBy[Diagram.Terminal] != 0;
+        return level[Diagram.Terminal] != 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Reach(int node, int arc, ref int back)
+    private void Reach(int node, int distance)
     {
-        if (reachedBy[node] == 0)
+        if (level[node] == 0)
         {
-            (reachedBy[node], pending[back++]) = (arc, node);
-            reached.Add(node);
+            (level[node], reached[reachedCount++]) = (distance, node);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Room(int arc, ReadOnlySpan<double> point) =>
-        ((arc & 1) == 1 ? point[layerOf[arc / 2]] : 1 - point[layerOf[arc / 2]]) - flow[arc];
+    /// <summary>Depth first down the levels, striking out dead ends. Gives the path's length, or 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FindTrail(ReadOnlySpan<double> point)
+    {
+        int length = 0;
+        for (int node = Diagram.Root; node != Diagram.Terminal;)
+        {
+            if (NextArc(node, point) is not 0 and int arc)
+            {
+                trail[length++] = arc;
+            }
+            else if (length-- > 0)
+            {
+                level[node] = 0;
+            }
+            else
+            {
+                return 0;
+            }
 
-    /// <summary>Sends as much as fits along the path that the search found, and gives that amount.</summary>
-    private double Augment(ReadOnlySpan<double> point)
+            node = length == 0 ? Diagram.Root : End(trail[length - 1]);
+        }
+
+        return length;
+    }
+
+    /// <summary>An arc with room from a node to the next level, or 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int NextArc(int node, ReadOnlySpan<double> point)
+    {
+        for (int arc = 2 * node; arc <= (2 * node) + 1; arc++)
+        {
+            if (level[End(arc)] == level[node] + 1 && Room(arc, point) > Saturated)
+            {
+                return arc;
+            }
+        }
+
+        int back = firstInto[node];
+        while (back != 0 && !(level[back / 2] == level[node] + 1 && flow[back] > Saturated))
+        {
+            back = nextInto[back];
+        }
+
+        return -back;
+    }
+
+    /// <summary>Sends as much as fits along a path, and gives that amount.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Augment(ReadOnlySpan<int> arcs, ReadOnlySpan<double> point)
     {
         double amount = 1;
-        for (int node = Diagram.Terminal; node != Diagram.Root; node = Before(node))
+        foreach (int arc in arcs)
         {
-            int arc = reachedBy[node];
-            amount = Math.Min(amount, arc > 0 ? Room(arc, point) : flow[-arc]);
+            amount = double.MinNative(amount, arc > 0 ? Room(arc, point) : flow[-arc]);
         }
 
-        for (int node = Diagram.Terminal; node != Diagram.Root; node = Before(node))
+        foreach (int arc in arcs)
         {
-            int arc = reachedBy[node];
-            flow[Math.Abs(arc)] += Math.Sign(arc) * amount;
+            flow[Math.Abs(arc)] += arc > 0 ? amount : -amount;
             if (arc > 0 && nextInto[arc] < 0)
             {
-                (nextInto[arc], firstInto[node]) = (firstInto[node], arc);
+                (nextInto[arc], firstInto[End(arc)]) = (firstInto[End(arc)], arc);
                 usedArcs.Add(arc);
             }
         }
@@ -153,5 +198,10 @@ internal sealed class FlowSeparator : DiagramSeparator
         return amount;
     }
 
-    private int Before(int node) => reachedBy[node] > 0 ? reachedBy[node] / 2 : Diagram.Children[-reachedBy[node]];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Room(int arc, ReadOnlySpan<double> point) =>
+        ((arc & 1) == 1 ? point[layerOf[arc >> 1]] : 1 - point[layerOf[arc >> 1]]) - flow[arc];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int End(int arc) => arc > 0 ? Diagram.Children[arc] : -arc / 2;
 }

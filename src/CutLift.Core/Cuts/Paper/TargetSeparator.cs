@@ -27,7 +27,8 @@ internal sealed class TargetSeparator(Diagram diagram) : ColumnSeparator(diagram
     public double Optimum(ReadOnlySpan<double> point, double bound, CancellationToken cancellationToken)
     {
         box = bound;
-        return Minimise(point, enough: Inside, cancellationToken);
+        Start(point);
+        return Minimise(enough: Inside, cancellationToken);
     }
 
     protected override bool Propose(

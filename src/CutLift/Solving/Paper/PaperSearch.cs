@@ -41,9 +41,13 @@ internal static class PaperSearch
         engine.Set("separating/maxroundsroot", -1);
         engine.Set("separating/maxstallroundsroot", -1);
         engine.Set("separating/maxaddrounds", -1);
+
+        // The cones' tangents come by the thousand, and the LP is much quicker without those that have gone slack.
+        engine.Set("lp/rowagelimit", 3);
         if (options.NodeLimit == 1)
         {
-            // Strong branching would take longer than the cuts, to choose between children that nobody visits.
+            // Dives and strong branching would take longer than the cuts, and serve a tree that nobody searches.
+            engine.KeepOnlyFastHeuristics();
             engine.Set("branching/mostinf/priority", 1_000_000);
         }
     }

@@ -1,5 +1,6 @@
 using CutLift.Formats;
 using CutLift.Modeling;
+using CutLift.Recovery;
 
 namespace CutLift.Tests.Formats;
 
@@ -60,6 +61,20 @@ public sealed class WriterTests : IDisposable
                 Assert.Equal(violations.Count == 0, Checker.Check(back, whole).Count == 0);
             }
         }
+    });
+
+    [Theory]
+    [InlineData("cbf")]
+    [InlineData("lp")]
+    [InlineData("mps")]
+    public void Recovery_finds_the_written_cones_again(string format) => Seeded.ForAll(8, random =>
+    {
+        double omega = random.Next(2) == 0 ? 3 : 1.645;
+        Model model = new InstanceGenerator((InstanceFamily)random.Next(2), 8, 3, omega, 0.5).Draw(random.Next());
+        Model recovered = ConeRecovery.Run(RoundTrip(model, format)).Model;
+        Assert.Equal(Files.ShowVariables(model), Files.ShowVariables(recovered));
+        Assert.Equal(3, recovered.Rows.OfType<ConeRow>().Count());
+        Assert.Equal(Enumeration.FeasiblePoints(model), Enumeration.FeasiblePoints(recovered));
     });
 
     [Fact]

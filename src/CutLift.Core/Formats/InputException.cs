@@ -1,6 +1,6 @@
 namespace CutLift.Formats;
 
-/// <summary>A file that cannot be read as it stands. The message starts <c>name:line:</c> and names the cause.</summary>
+/// <summary>A file that cannot be used as it is. The message starts <c>name:line:</c> and names the cause.</summary>
 public sealed class InputException : Exception
 {
     internal InputException(string fileName, long line, string cause, Exception? inner = null)

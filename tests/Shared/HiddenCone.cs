@@ -48,7 +48,8 @@ internal sealed class HiddenCone
         int sign = random.Next(4) == 0 ? -1 : 1;
         double lower = role switch { Role.LowerBound => level, Role.MayBeNegative => -Infinity, _ => 0 };
         double upper = role == Role.UpperBound ? level : Infinity;
-        Expression t = sign * Helper(sign > 0 ? lower : -upper, sign > 0 ? upper : -lower, (_, t) => sign * t, role == Role.WholeValued);
+        Expression t = sign * Helper(
+            sign > 0 ? lower : -upper, sign > 0 ? upper : -lower, (_, t) => sign * t, role == Role.WholeValued);
         Expression[] y = [.. Row.Norm.Select(Entry)];
         AddLink(t);
         AddCone(y, t);
@@ -69,7 +70,8 @@ internal sealed class HiddenCone
     public IEnumerable<double[]> Completions(double[] point)
     {
         (double norm, double room) = (Norm(point), Room(point));
-        double[] values = [norm, Math.Ceiling(norm), room, level, Math.Max(norm, SecondNorm(point)), Math.Min(-norm, room)];
+        double[] values =
+            [norm, Math.Ceiling(norm), room, level, Math.Max(norm, SecondNorm(point)), Math.Min(-norm, room)];
         return values.Select(t => (double[])[.. point, .. helpers.Select(helper => helper(point, t))])
             .Where(full => Checker.Check(Model, full).Count == 0);
     }
@@ -77,7 +79,8 @@ internal sealed class HiddenCone
     public double? Optimum() =>
         Enumeration.Cube(Binaries).SelectMany(Completions).Max(full => (double?)Model.Objective.ValueAt(full));
 
-    private static double ValueOf(NormEntry entry, double[] point) => RandomModels.Dot(entry.Terms, point) - entry.Offset;
+    private static double ValueOf(NormEntry entry, double[] point) =>
+        RandomModels.Dot(entry.Terms, point) - entry.Offset;
 
     private static double SecondNorm(double[] point) => double.Hypot((7 * point[0]) + (2 * point[1]), 9 * point[2]);
 
@@ -94,7 +97,7 @@ internal sealed class HiddenCone
         FlatExpression flat = Flat(formula);
         var function = new Objective(ObjectiveSense.Minimize, flat.Terms, flat.Constant, flat.Products);
         Func<double[], double, double>[] earlier = [.. helpers];
-        int[] used = [.. flat.Terms.Select(term => term.Variable), .. flat.Products.SelectMany(p => new[] { p.First, p.Second })];
+        int[] used = new QuadraticRow(null, flat.Terms, flat.Products, 0, 0).Support();
         Variable helper = Helper(lower, upper, (point, t) => function.ValueAt(
             [.. point, .. earlier.Select((value, k) => used.Contains(Binaries + k) ? value(point, t) : 0)]));
         int factor = random.Next(4) == 0 ? -3 : 1;

@@ -94,7 +94,9 @@ internal sealed class CompletedSquares
         return best < 0 ? null : (best, best);
     }
 
-    /// <summary>Takes <c>(pqᵀ + qpᵀ) / divisor</c> from A. The sizes sum up what went into each diagonal entry.</summary>
+    /// <summary>
+    /// Takes <c>(pqᵀ + qpᵀ) / divisor</c> from A. The sizes sum up what went into each diagonal entry.
+    /// </summary>
     private static void Subtract(double[][] a, double[] sizes, double[] p, double[] q, double divisor)
     {
         int[] touched = [.. Enumerable.Range(0, a.Length).Where(r => p[r] != 0 || q[r] != 0)];

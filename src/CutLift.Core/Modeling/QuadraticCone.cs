@@ -15,7 +15,8 @@ internal static class QuadraticCone
         }
 
         (int sign, double side) = double.IsFinite(row.Upper) ? (1, row.Upper) : (-1, row.Lower);
-        Product[] products = Array.ConvertAll(row.Products, pair => pair with { Coefficient = sign * pair.Coefficient });
+        Product[] products =
+            Array.ConvertAll(row.Products, pair => pair with { Coefficient = sign * pair.Coefficient });
         if (CompletedSquares.Of(Term.Scaled(row.Terms, sign), products, -sign * side) is not { } squares)
         {
             return null;
@@ -49,7 +50,8 @@ internal static class QuadraticCone
     }
 
     /// <summary><c>Σ weight·form² ≤ headWeight·head²</c>, where the head is not negative.</summary>
-    private static ConeRow Cone(Row row, List<(double Weight, NormEntry Form)> squares, NormEntry head, double headWeight)
+    private static ConeRow Cone(
+        Row row, List<(double Weight, NormEntry Form)> squares, NormEntry head, double headWeight)
     {
         double common = squares.Count > 0 && squares.TrueForAll(square => square.Weight == squares[0].Weight)
             ? squares[0].Weight

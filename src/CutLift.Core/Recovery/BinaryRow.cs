@@ -49,7 +49,9 @@ internal sealed record BinaryRow(Row Row, bool CanReplace)
         return whole.Error == 0 || (whole.Error + allowance) * ((2 * whole.LongestNorm) + 1) < 1;
     }
 
-    /// <summary>Moves the right side only if the rule's allowance is less than is needed, or more than is safe.</summary>
+    /// <summary>
+    /// Moves the right side only if the rule's allowance is less than is needed, or more than is safe.
+    /// </summary>
     private static BinaryRow WithDecimals(Condition goal)
     {
         double side = -goal.Body.Constant.Value;
@@ -75,7 +77,8 @@ internal sealed record BinaryRow(Row Row, bool CanReplace)
     private static Row RowOf(Condition goal, double extra)
     {
         (Term[] terms, double upper) = (goal.Body.Terms, 0 - goal.Body.Constant.Value + extra);
-        IEnumerable<NormEntry> norm = goal.Entries.Select(entry => new NormEntry(entry.Terms, 0 - entry.Constant.Value));
+        IEnumerable<NormEntry> norm =
+            goal.Entries.Select(entry => new NormEntry(entry.Terms, 0 - entry.Constant.Value));
         return goal.Entries.Length > 0 ? new ConeRow(goal.Name, terms, goal.Scale.Value, norm, upper)
             : goal.Body.IsLinear ? new LinearRow(goal.Name, terms, double.NegativeInfinity, upper)
             : new QuadraticRow(goal.Name, terms, goal.Body.Products, double.NegativeInfinity, upper);

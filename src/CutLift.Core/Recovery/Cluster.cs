@@ -2,7 +2,9 @@ using CutLift.Modeling;
 
 namespace CutLift.Recovery;
 
-/// <summary>Rows that share helpers, with those helpers. They are replaced by 0-1 rows all together or not at all.</summary>
+/// <summary>
+/// Rows that share helpers, with those helpers. They are replaced by 0-1 rows all together or not at all.
+/// </summary>
 internal sealed class Cluster(Row[] rows, Variable[] helpers)
 {
     public Row[] Rows { get; } = rows;
@@ -98,7 +100,8 @@ internal sealed class Cluster(Row[] rows, Variable[] helpers)
         {
             BinaryRow? binary = BinaryRow.Of(goal);
             bool idle = binary is not null && goal.AlwaysHolds();
-            Obstacle ??= (idle ? goal.Error <= goal.Forgiven : binary is { CanReplace: true }) ? null : Reasons.Rounding;
+            Obstacle ??=
+                (idle ? goal.Error <= goal.Forgiven : binary is { CanReplace: true }) ? null : Reasons.Rounding;
             if (binary is not null && !idle)
             {
                 Recovered.Add(binary.Row);

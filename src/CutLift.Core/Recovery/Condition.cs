@@ -26,7 +26,8 @@ internal sealed record Condition(string Name, Polynomial Body, double Forgiven)
     public int Length => Entries.Append(Body).Sum(part => 1 + part.Monomials.Length);
 
     /// <summary>How far rounding may have moved the left side at a 0-1 point.</summary>
-    public double Error => Body.Error + (Scale.Error * NormOf(entry => entry.Size)) + (Scale.Value * NormOf(e => e.Error));
+    public double Error =>
+        Body.Error + (Scale.Error * NormOf(entry => entry.Size)) + (Scale.Value * NormOf(e => e.Error));
 
     /// <summary>No 0-1 point makes the scaled norm longer.</summary>
     public double LongestNorm => Scale.Size * NormOf(entry => Math.Max(entry.Most().Size, (-entry).Most().Size));

@@ -5,7 +5,9 @@ namespace CutLift.Recovery;
 /// <summary>Turns rows and bounds into conditions over binaries and free helpers. Null means that it cannot.</summary>
 internal sealed class ConditionReader(Model model, Domains domains, Definitions definitions)
 {
-    /// <summary>Under half of what the checker allows, since a square, or a cone past its apex, can double it.</summary>
+    /// <summary>
+    /// Under half of what the checker allows, since a square, or a cone past its apex, can double it.
+    /// </summary>
     private const double Forgiven = 0.45 * Feasibility.Continuous;
 
     /// <summary>The most free helpers that a row may hold and still be worth trying.</summary>
@@ -51,13 +53,15 @@ internal sealed class ConditionReader(Model model, Domains domains, Definitions 
 
     private Condition? FromPolynomial(string name, Polynomial excess, double forgiven) =>
         double.IsFinite(excess.Constant.Error) && definitions.Expand(excess) is { } body
-        && Array.TrueForAll(body.Monomials, m => !m.IsProduct || (domains.IsBinary(m.First) && domains.IsBinary(m.Second)))
+        && Array.TrueForAll(
+            body.Monomials, m => !m.IsProduct || (domains.IsBinary(m.First) && domains.IsBinary(m.Second)))
             ? new Condition(name, body, forgiven) { IsGoal = !body.IsLinear }
             : null;
 
     private Condition? FromCone(ConeRow cone, double forgiven)
     {
-        if (double.IsInfinity(cone.Upper) || definitions.Expand(Polynomial.Of(cone.Terms, -cone.Upper), true) is not { } body)
+        if (double.IsInfinity(cone.Upper)
+            || definitions.Expand(Polynomial.Of(cone.Terms, -cone.Upper), true) is not { } body)
         {
             return null;
         }
@@ -90,7 +94,9 @@ internal sealed class ConditionReader(Model model, Domains domains, Definitions 
         };
     }
 
-    /// <summary>Tries the checker's own cone first, and then what only recovery knows: signs, and that x² is x.</summary>
+    /// <summary>
+    /// Tries the checker's own cone first, and then what only recovery knows: signs, and that x² is x.
+    /// </summary>
     private Condition? AsCone(QuadraticRow row)
     {
         bool continuous = HasContinuous(row);
@@ -98,7 +104,8 @@ internal sealed class ConditionReader(Model model, Domains domains, Definitions 
         bool squared = cone is null || row.Terms.Length > 0;
         if (cone is null && row.Products.Any(pair => !domains.IsBinary(pair.First) || !domains.IsBinary(pair.Second)))
         {
-            cone = Spellings(row).Select(spelling => QuadraticCone.Of(spelling, Range)).OfType<ConeRow>().FirstOrDefault();
+            cone = Spellings(row).Select(spelling => QuadraticCone.Of(spelling, Range))
+                .OfType<ConeRow>().FirstOrDefault();
         }
 
         // The square of a lone t is a term of the row, so what the checker forgives grows with it.
@@ -107,7 +114,9 @@ internal sealed class ConditionReader(Model model, Domains domains, Definitions 
             : null;
     }
 
-    /// <summary>The row as it is, with its linear part expanded, and with that written as squares of binaries.</summary>
+    /// <summary>
+    /// The row as it is, with its linear part expanded, and with that written as squares of binaries.
+    /// </summary>
     private IEnumerable<QuadraticRow> Spellings(QuadraticRow row)
     {
         yield return row;

@@ -25,7 +25,8 @@ internal static class ConeRecovery
     }
 
     private static bool IsMixed(Model model, Row row) =>
-        row is ConeRow or QuadraticRow && Array.Exists(row.Support(), j => model.Variables[j].Kind != VariableKind.Binary);
+        row is ConeRow or QuadraticRow
+            && Array.Exists(row.Support(), j => model.Variables[j].Kind != VariableKind.Binary);
 
     private static RecoveredModel Recover(Model model)
     {
@@ -33,7 +34,8 @@ internal static class ConeRecovery
         int mixed = model.Rows.Count(row => IsMixed(model, row));
         if (domains.AreEmpty || !model.Variables.Any(variable => domains.IsBinary(variable.Index)))
         {
-            return new RecoveredModel(model, [Note(mixed, false, domains.AreEmpty ? Reasons.EmptyRange : Reasons.NoBinaries)]);
+            return new RecoveredModel(
+                model, [Note(mixed, false, domains.AreEmpty ? Reasons.EmptyRange : Reasons.NoBinaries)]);
         }
 
         Cluster[] clusters = Cluster.Find(model, domains);

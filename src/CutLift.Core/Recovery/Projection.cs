@@ -96,7 +96,9 @@ internal sealed class Projection
         }
     }
 
-    /// <summary>Leaves out a constant limit, such as a generous bound, that another limit beats at every point.</summary>
+    /// <summary>
+    /// Leaves out a constant limit, such as a generous bound, that another limit beats at every point.
+    /// </summary>
     private Polynomial[] Tightest(Polynomial[] limits, int slope)
     {
         ILookup<bool, Polynomial> constant = limits.ToLookup(limit => limit.Monomials.Length == 0);
@@ -121,7 +123,8 @@ internal sealed class Projection
                 : Reasons.OtherRow;
         }
 
-        static (long, int) Shape(Polynomial linear) => (linear.Monomials.Sum(m => m.Key >> 32), linear.Monomials.Length);
+        static (long, int) Shape(Polynomial linear) =>
+            (linear.Monomials.Sum(m => m.Key >> 32), linear.Monomials.Length);
     }
 
     private bool Follows(Condition rest, int goal, Polynomial floor)
@@ -137,7 +140,9 @@ internal sealed class Projection
     }
 }
 
-/// <summary>An eliminated helper takes the tightest of its limits: the least for a slope of −1, else the most.</summary>
+/// <summary>
+/// An eliminated helper takes the tightest of its limits: the least for a slope of −1, else the most.
+/// </summary>
 internal sealed record Pin(int Helper, int Slope, Polynomial[] Limits)
 {
     public double ValueAt(double[] point) => Slope * Limits.Max(limit => Slope * limit.ValueAt(point));

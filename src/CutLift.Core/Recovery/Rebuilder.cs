@@ -42,7 +42,8 @@ internal sealed class Rebuilder
         foreach (Variable variable in kept.Select(j => original.Variables[j]))
         {
             // The checker forgives a bound and a row differently, so a continuous variable keeps both as they are.
-            (double lower, double upper) = variable.IsIntegral ? domains[variable.Index] : (variable.Lower, variable.Upper);
+            (double lower, double upper) =
+                variable.IsIntegral ? domains[variable.Index] : (variable.Lower, variable.Upper);
             indices[variable.Index] = model.AddVariable(variable.Name, variable.IsIntegral, lower, upper).Index;
         }
 
@@ -52,7 +53,8 @@ internal sealed class Rebuilder
             objective.Sense,
             gone[false].Select(term => term with { Variable = indices[term.Variable] }),
             objective.Constant + gone[true].Sum(term => term.Coefficient * domains[term.Variable].Lower),
-            objective.Products.Select(pair => new Product(indices[pair.First], indices[pair.Second], pair.Coefficient)));
+            objective.Products.Select(
+                pair => new Product(indices[pair.First], indices[pair.Second], pair.Coefficient)));
         HashSet<Row> implied = AddRows(model, j => indices[j]);
 
         (int, Func<double[], double>)[] steps =

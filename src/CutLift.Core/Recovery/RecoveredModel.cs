@@ -12,7 +12,9 @@ internal sealed class RecoveredModel(
 {
     public Model Model { get; } = model;
 
-    /// <summary>The rows of <see cref="Model"/> that were added beside rows that stay, and that follow from them.</summary>
+    /// <summary>
+    /// The rows of <see cref="Model"/> that were added beside rows that stay, and that follow from them.
+    /// </summary>
     public IReadOnlySet<Row> ImpliedRows { get; init; } = new HashSet<Row>();
 
     /// <summary>How many cone or quadratic rows stayed non-binary, a line for each reason.</summary>

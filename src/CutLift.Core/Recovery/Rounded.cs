@@ -21,7 +21,8 @@ internal readonly record struct Rounded(double Value, double Error)
     public double Size => Math.Abs(Value) + Error;
 
     /// <summary>The whole number that was meant, if there is one.</summary>
-    public Rounded Snapped => IsWhole ? new(Math.Round(Value) + 0.0, Error + Math.Abs(Value - Math.Round(Value))) : this;
+    public Rounded Snapped =>
+        IsWhole ? new(Math.Round(Value) + 0.0, Error + Math.Abs(Value - Math.Round(Value))) : this;
 
     public static implicit operator Rounded(double number) =>
         new(number, double.IsInteger(number) && Math.Abs(number) * Unit <= 1 ? 0 : Unit * Math.Abs(number));

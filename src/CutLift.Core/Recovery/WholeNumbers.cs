@@ -1,6 +1,8 @@
 namespace CutLift.Recovery;
 
-/// <summary>Finds the whole numbers behind a row that substitution has scaled by a pivot or by a rounded root.</summary>
+/// <summary>
+/// Finds the whole numbers behind a row that substitution has scaled by a pivot or by a rounded root.
+/// </summary>
 internal static class WholeNumbers
 {
     /// <summary>Any numbers are nearly multiples of a unit that is small enough, so it may not be smaller.</summary>
@@ -11,7 +13,8 @@ internal static class WholeNumbers
     {
         Rounded[] inNorm = [.. condition.Entries.SelectMany(entry => entry.Numbers)];
         Rounded bodyUnit = condition.Body.Numbers.All(number => number.IsWhole) ? 1 : UnitOf(condition.Body.Numbers);
-        Rounded entryUnit = inNorm.Append(condition.Scale / bodyUnit).All(number => number.IsWhole) ? 1 : UnitOf(inNorm);
+        Rounded entryUnit =
+            inNorm.Append(condition.Scale / bodyUnit).All(number => number.IsWhole) ? 1 : UnitOf(inNorm);
         Rounded scale = condition.Entries.Length == 0 ? 1 : condition.Scale * entryUnit / bodyUnit;
         double largest = condition.Body.Numbers.Max(number => number.Size) / bodyUnit.Value;
         double times = Denominator(scale, Math.Min(1000, MostUnits / largest)) ?? 1;

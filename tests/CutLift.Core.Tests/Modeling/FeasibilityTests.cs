@@ -13,7 +13,7 @@ public class FeasibilityTests
     [InlineData(1, 0)]
     [InlineData(1, 1L << 40)]
     [InlineData(10, 0)]
-    public void Cones_over_binaries_agree_with_exact_arithmetic(double divisor, long huge) => Seeded.ForAll(150, random =>
+    public void Binary_cones_agree_with_exact_arithmetic(double divisor, long huge) => Seeded.ForAll(150, random =>
     {
         const int Count = 4;
         long[] a = Numbers();
@@ -29,7 +29,8 @@ public class FeasibilityTests
             Assert.Equal(room >= 0 && Squares(point) <= room * room, Feasibility.Violation(binaries, row, point) == 0);
         }
 
-        long[] Numbers() => [.. Enumerable.Range(0, Count).Select(_ => (huge * random.Next(-1, 3)) + random.Next(-4, 9))];
+        long[] Numbers() =>
+            [.. Enumerable.Range(0, Count).Select(_ => (huge * random.Next(-1, 3)) + random.Next(-4, 9))];
 
         BigInteger Squares(double[] point) =>
             d.Aggregate(BigInteger.Zero, (sum, entry) => sum + BigInteger.Pow(omega * Times(entry, point), 2));
@@ -96,7 +97,8 @@ public class FeasibilityTests
             var small = new Model();
             Variable[] v = [.. Enumerable.Range(0, 3).Select(_ => random.Next(3)).Select(
                 kind => small.AddInteger(kind == 0 ? 0 : -3, kind == 1 ? 0 : 3))];
-            Expression u = Form(), squares = Sum(Enumerable.Range(0, random.Next(3)).Select(_ => Form()).Select(y => y * y));
+            Expression u = Form();
+            Expression squares = Sum(Enumerable.Range(0, random.Next(3)).Select(_ => Form()).Select(y => y * y));
             if (small.Add(squares + random.Next(-1, 2) <= u * (random.Next(2) == 0 ? u : Form())) is QuadraticRow row
                 && row.AsCone(small) is ConeRow cone)
             {

@@ -63,7 +63,7 @@ public class RecoveryPropertyTests
     });
 
     [Fact]
-    public void Rounding_cuts_off_no_feasible_point_and_lets_in_none_that_the_checker_refuses() => Seeded.ForAll(250, random =>
+    public void Rounding_neither_loses_a_point_nor_admits_one_the_checker_refuses() => Seeded.ForAll(250, random =>
     {
         var hidden = new HiddenCone(random, Role.None, (Numbers)random.Next(1, 4));
         RecoveredModel recovered = ConeRecovery.Run(hidden.Model);

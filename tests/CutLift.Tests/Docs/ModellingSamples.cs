@@ -1,0 +1,62 @@
+using CutLift.Modeling;
+using CutLift.Solving;
+using static CutLift.Modeling.Expression;
+
+namespace CutLift.Tests.Docs;
+
+/// <summary>The samples of docs/modelling.md.</summary>
+public class ModellingSamples
+{
+    [Fact]
+    public void The_first_model_takes_the_first_two_items()
+    {
+        var model = new Model();
+        Variable[] x = model.AddBinaries(3, "take");
+        model.Add(Dot([4, 3, 2], x) + Norm(3 * x[0], 4 * x[1], 2 * x[2]) <= 13, "weight");
+        model.Maximize(Dot([5, 6, 2], x));
+
+        SolveResult result = Solver.Solve(model);
+        Console.WriteLine($"{result.Status}: {result.Objective}, take1 = {result[x[0]]}"); // Optimal: 11, take1 = 1
+
+        Assert.Equal((SolveStatus.Optimal, 11, 1), (result.Status, result.Objective, result[x[0]]));
+    }
+
+    [Fact]
+    public void The_chance_constraint_leaves_out_one_of_two_costs_that_rise_together()
+    {
+        var model = new Model();
+        Variable[] x = model.AddBinaries(3);
+
+        double[,] covariance = { { 9, 6, 0 }, { 6, 16, 0 }, { 0, 0, 4 } };
+        var costs = NormalCoefficients.Correlated([10, 12, 7], covariance);
+        model.Add(costs.SumAtMost(x, 31, probability: 0.95), "budget");
+
+        model.Maximize(Dot([5, 6, 2], x));
+        Assert.Equal([0, 1, 1], Solver.Solve(model).Solution!);
+    }
+
+    [Fact]
+    public void The_recursion_keeps_neighbours_apart()
+    {
+        var model = new Model();
+        Variable[] x = model.AddBinaries(5);
+
+        model.AddRecursion(x, new NoNeighbours(), "spacing");
+
+        model.Maximize(Dot([1, 5, 3, 4, 2], x));
+        Assert.Equal([0, 1, 0, 1, 0], Solver.Solve(model).Solution!);
+    }
+
+    private sealed class NoNeighbours : IRecursion<bool>
+    {
+        public bool Start => false; // The state: was the last variable 1?
+
+        public bool TryDecide(bool state, int position, bool value, out bool following)
+        {
+            following = value;
+            return !(state && value);
+        }
+
+        public bool Accepts(bool state) => true;
+    }
+}

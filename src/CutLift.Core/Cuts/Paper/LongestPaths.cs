@@ -6,7 +6,7 @@ namespace CutLift.Cuts.Paper;
 /// <summary>
 /// Longest paths of a diagram, where a 1-arc is as long as the weight of its layer and a 0-arc is free.
 /// </summary>
-internal sealed class LongestPaths
+internal sealed unsafe class LongestPaths
 {
     private readonly Diagram diagram;
     private readonly double[] toTerminal;
@@ -36,17 +36,20 @@ internal sealed class LongestPaths
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Longest(ReadOnlySpan<double> weights)
     {
-        (int[] children, double[] below) = (diagram.Children, toTerminal);
-        for (int layer = weights.Length - 1; layer >= 0; layer--)
+        fixed (int* children = diagram.Children)
+        fixed (double* below = toTerminal)
         {
-            double weight = weights[layer];
-            for (int node = diagram.LayerStart(layer), end = diagram.LayerEnd(layer); node < end; node++)
+            for (int layer = weights.Length - 1; layer >= 0; layer--)
             {
-                below[node] = double.MaxNative(below[children[2 * node]], below[children[(2 * node) + 1]] + weight);
+                double weight = weights[layer];
+                for (nint node = diagram.LayerStart(layer), end = diagram.LayerEnd(layer); node < end; node++)
+                {
+                    below[node] = double.MaxNative(below[children[2 * node]], below[children[(2 * node) + 1]] + weight);
+                }
             }
         }
 
-        return below[diagram.Root];
+        return toTerminal[diagram.Root];
     }
 
     /// <summary>The values, by layer, of the path that <see cref="Longest"/> has just measured.</summary>
@@ -68,24 +71,12 @@ internal sealed class LongestPaths
     public double LongestByValue(ReadOnlySpan<double> weights, Span<double> withZero, Span<double> withOne)
     {
         double longest = Longest(weights);
-        (int[] children, double[] below) = (diagram.Children, toTerminal);
-        double[] above = fromRoot ??= new double[toTerminal.Length];
-        above.AsSpan().Fill(double.NegativeInfinity);
-        above[diagram.Root] = 0;
+        fromRoot ??= new double[toTerminal.Length];
+        fromRoot.AsSpan().Fill(double.NegativeInfinity);
+        fromRoot[diagram.Root] = 0;
         for (int layer = 0; layer < weights.Length; layer++)
         {
-            double weight = weights[layer], bestZero = double.NegativeInfinity, bestOne = double.NegativeInfinity;
-            for (int node = diagram.LayerStart(layer), end = diagram.LayerEnd(layer); node < end; node++)
-            {
-                (int zero, int one) = (children[2 * node], children[(2 * node) + 1]);
-                double toZero = above[node], toOne = toZero + weight;
-                above[zero] = double.MaxNative(above[zero], toZero);
-                above[one] = double.MaxNative(above[one], toOne);
-                bestZero = double.MaxNative(bestZero, toZero + below[zero]);
-                bestOne = double.MaxNative(bestOne, toOne + below[one]);
-            }
-
-            (withZero[layer], withOne[layer]) = (bestZero, bestOne);
+            (withZero[layer], withOne[layer]) = (Descend(layer, 0, 0), Descend(layer, 1, weights[layer]));
         }
 
         return longest;
@@ -104,5 +95,27 @@ internal sealed class LongestPaths
         }
 
         return new Cut(diagram.VariableAt, weights, Longest(weights) + RoundingError(weights));
+    }
+
+    /// <summary>
+    /// Extends the paths from the root by a layer's arcs of a value, and gives the longest through one.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Descend(int layer, int value, double weight)
+    {
+        double longest = double.NegativeInfinity;
+        fixed (int* heads = &diagram.Children[value])
+        fixed (double* above = fromRoot, below = toTerminal)
+        {
+            for (nint node = diagram.LayerStart(layer), end = diagram.LayerEnd(layer); node < end; node++)
+            {
+                int head = heads[2 * node];
+                double toHead = above[node] + weight;
+                above[head] = double.MaxNative(above[head], toHead);
+                longest = double.MaxNative(longest, toHead + below[head]);
+            }
+        }
+
+        return longest;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace CutLift.Diagrams.Relaxed;
@@ -28,6 +29,7 @@ internal readonly struct Interval(Vector128<double> ends)
     public Interval Union(Interval other) => new(Vector128.MinNative(Ends, other.Ends));
 
     /// <summary>The range of the square; its low end is the paper's g.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Interval Square()
     {
         double least = double.MaxNative(0, double.MaxNative(Ends[0], Ends[1]));

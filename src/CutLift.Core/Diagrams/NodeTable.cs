@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace CutLift.Diagrams;
@@ -19,10 +20,11 @@ internal sealed class NodeTable
     /// <summary>One more than the highest node number.</summary>
     public int Count { get; private set; } = Diagram.Terminal + 1;
 
-    /// <summary>Forgets every node.</summary>
-    public void Clear()
+    /// <summary>Forgets every node, and makes room for about this many at once.</summary>
+    public void Clear(int expected = FirstCapacity)
     {
-        (Count, mask) = (Diagram.Terminal + 1, (2 * FirstCapacity) - 1);
+        int size = (int)BitOperations.RoundUpToPowerOf2((uint)(2 * Math.Max(expected, FirstCapacity)));
+        (Count, mask) = (Diagram.Terminal + 1, Math.Min(size, slots.Length) - 1);
         Array.Clear(slots, 0, mask + 1);
     }
 
@@ -103,7 +105,9 @@ internal sealed class NodeTable
         return new Diagram(variables, laidOut, layerEnd, isExact);
     }
 
-    private int SlotOf(int zero, int one) => (int)(((((ulong)zero << 32) | (uint)one) * 0x9E3779B97F4A7C15) >> 33) & mask;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SlotOf(int zero, int one) =>
+        (int)(((((ulong)zero << 32) | (uint)one) * 0x9E3779B97F4A7C15) >> 33) & mask;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Grow()

@@ -17,6 +17,7 @@ internal sealed class FaceCutter
 
     private static readonly double Strongest = Tune.Real("STRONG", 2);
 
+    private static readonly double Order = Tune.Real("ORDER", 0);
     private readonly DiagramWalk walk;
     private readonly Face face;
     private readonly FaceTarget target;
@@ -72,7 +73,7 @@ internal sealed class FaceCutter
         int[] variables = walk.Diagram.VariableAt;
         for (int i = 0; i < heldCount; i++)
         {
-            keys[i] = Math.Abs(reducedCosts[variables[toLift[i]]]);
+            keys[i] = Math.Abs(reducedCosts[variables[toLift[i]]]) * (1 + (Order * toLift[i] / variables.Length));
         }
 
         keys.AsSpan(0, heldCount).Sort(toLift.AsSpan(0, heldCount));

@@ -15,6 +15,7 @@ internal sealed class FaceTarget(Face face)
     /// <summary>A point less than this many times as far from the centre as the boundary is not worth a cut.</summary>
     private const double LeastReach = 1.001;
 
+    private static readonly double LeastViolation = Tune.Real("VIOL", 1e-3), Reach = Tune.Real("REACH", 1.001);
     private readonly DenseSimplex simplex = new();
     private double[] centres = [], columns = [];
 
@@ -42,7 +43,7 @@ internal sealed class FaceTarget(Face face)
 
         simplex.Start(column, Box);
         int pivotsLeft = 40 * dimension;
-        while (simplex.Objective >= LeastReach && pivotsLeft-- > 0
+        while (simplex.Objective >= Reach && pivotsLeft-- > 0
             && Price(centre, column) is > 0 and double cost && simplex.Enter(column, cost))
         {
         }
@@ -53,7 +54,7 @@ internal sealed class FaceTarget(Face face)
             largest = Math.Max(largest, Math.Abs(dual));
         }
 
-        if (simplex.Objective < LeastReach || !double.IsFinite(largest))
+        if (simplex.Objective < Reach || !double.IsFinite(largest))
         {
             return false;
         }
@@ -66,7 +67,7 @@ internal sealed class FaceTarget(Face face)
         }
 
         rightSide = face.Longest(coefficients);
-        return activity > rightSide + 1e-3;
+        return activity > rightSide + LeastViolation;
     }
 
     /// <summary>Writes a column that improves the objective and gives its cost, or gives 0 at the optimum.</summary>

@@ -32,7 +32,7 @@ internal sealed class DepthFirstBuilder(NodeTable nodes, BuildBudget budget)
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Build<TLanes>(FreeRow free)
-        where TLanes : struct, ILanes
+        where TLanes : struct, ILanes<TLanes>
     {
         int depth = free.Depth;
         (row, build) = (free, build + 1);
@@ -51,47 +51,55 @@ internal sealed class DepthFirstBuilder(NodeTable nodes, BuildBudget budget)
             reach[level] = new Reach(linear + Math.Max(0, free.Linear[level]), rise, fall, nodes.Node(anything, anything));
         }
 
-        return Search<TLanes>(0, 0, 0, free.Slack, free.Square);
+        return tail.Top == 0
+            ? FromTail(tail.Judge<TLanes>(0, free.Slack, free.Square))
+            : Search<TLanes>(0, 0, 0, free.Slack, free.Square);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Search<TLanes>(int level, ulong choices, int ones, double slack, double square)
-        where TLanes : struct, ILanes
+        where TLanes : struct, ILanes<TLanes>
     {
-        if (level == tail.Top)
+        if (level == tail.Top - 1)
         {
-            return FromTail(tail.Judge<TLanes>(choices, slack, square));
+            return AboveTail<TLanes>(level, choices, ones, slack, square);
         }
 
         int depth = row.Depth;
         Span<double> here = cross.AsSpan(ones * MostLevels, depth);
-        if (level < tail.Top - 1)
+        if (!budget.Spend() || AllFail(level, here, slack, square))
         {
-            if (!budget.Spend() || AllFail(level, here, slack, square))
-            {
-                return Diagram.Dead;
-            }
+            return Diagram.Dead;
+        }
 
-            if (AllHold(level, here, slack, square))
-            {
-                return reach[level].Anything;
-            }
+        if (AllHold(level, here, slack, square))
+        {
+            return reach[level].Anything;
         }
 
         int zero = Search<TLanes>(level + 1, choices << 1, ones, slack, square);
         ReadOnlySpan<double> gram = row.Gram.AsSpan(level * depth, depth);
-        if (level < tail.Top - 1)
+        Span<double> next = cross.AsSpan((ones + 1) * MostLevels, depth);
+        for (int m = level + 1; m < depth; m++)
         {
-            Span<double> next = cross.AsSpan((ones + 1) * MostLevels, depth);
-            for (int m = level + 1; m < depth; m++)
-            {
-                next[m] = here[m] + gram[m];
-            }
+            next[m] = here[m] + gram[m];
         }
 
         tail.Choose<TLanes>(level, ones);
         (slack, square) = (slack - row.Linear[level], square + (2 * here[level]) + gram[level]);
         return nodes.Node(zero, Search<TLanes>(level + 1, (choices << 1) | 1, ones + 1, slack, square));
+    }
+
+    /// <summary>The level just above the tail, where bounds would cost more than they save.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int AboveTail<TLanes>(int level, ulong choices, int ones, double slack, double square)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        ulong zero = tail.Judge<TLanes>(choices << 1, slack, square);
+        tail.Choose<TLanes>(level, ones);
+        square += (2 * cross[(ones * MostLevels) + level]) + row.Gram[(level * row.Depth) + level];
+        ulong one = tail.Judge<TLanes>((choices << 1) | 1, slack - row.Linear[level], square);
+        return nodes.Node(FromTail(zero), FromTail(one));
     }
 
     /// <summary>A norm lies above its tangent here; any other square lies above the sum of its falling terms.</summary>

@@ -4,7 +4,7 @@ namespace CutLift.Diagrams.Exact;
 internal sealed class ExactBuilder
 {
     /// <summary>With fewer free variables than this, depth-first search beats intervals on a diagonal row too.</summary>
-    private const int FewestForIntervals = 25;
+    private static readonly int FewestForIntervals = Tune.Int("INTERVALS", 27);
 
     private readonly NodeTable nodes = new();
     private readonly FreeRow free = new();
@@ -53,9 +53,10 @@ internal sealed class ExactBuilder
 
     private bool Start(BinaryRow row, ReadOnlySpan<sbyte> domain, int mostLevels)
     {
-        nodes.Clear();
+        int levels = row.CountFree(domain);
+        nodes.Clear(expected: 1 << Math.Clamp(levels - 5, 0, 16));
         budget.Reset(Steps);
-        return row.CountFree(domain) <= mostLevels;
+        return levels <= mostLevels;
     }
 
     private Diagram? Finish(int root) =>

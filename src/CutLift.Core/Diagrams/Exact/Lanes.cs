@@ -1,75 +1,98 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace CutLift.Diagrams.Exact;
 
-/// <summary>The two operations of <see cref="TailTable"/> on one vector of floats, at one register width.</summary>
-internal unsafe interface ILanes
+/// <summary>The operations of <see cref="TailTable"/> on a vector of floats, at one register width.</summary>
+internal unsafe interface ILanes<TSelf>
+    where TSelf : struct, ILanes<TSelf>
 {
     static abstract int Count { get; }
 
-    static abstract void Add(float* left, float* right, float* sum);
+    /// <summary>A bit for each lane, set where it is negative.</summary>
+    ulong Signs { get; }
 
-    /// <summary>
-    /// With <c>s = slack − linear</c> and <c>margin = s·|s| − square − squares</c>, gives a bit for each lane whose
-    /// margin is above <paramref name="doubt"/>, and one for each whose margin is not below its negative.
-    /// </summary>
-    static abstract (ulong Sure, ulong Possible) Judge(float slack, float* linear, float square, float* squares, float doubt);
+    static abstract TSelf operator +(TSelf left, TSelf right);
+
+    static abstract TSelf operator -(TSelf left, TSelf right);
+
+    static abstract TSelf operator *(TSelf left, TSelf right);
+
+    static abstract TSelf All(float value);
+
+    static abstract TSelf Load(float* source);
+
+    static abstract TSelf Abs(TSelf value);
+
+    static abstract TSelf Min(TSelf left, TSelf right);
+
+    void Store(float* target);
 }
 
-internal readonly unsafe struct Lanes128 : ILanes
+internal readonly unsafe record struct Lanes128(Vector128<float> Value) : ILanes<Lanes128>
 {
     public static int Count => Vector128<float>.Count;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Add(float* left, float* right, float* sum) =>
-        (Vector128.Load(left) + Vector128.Load(right)).Store(sum);
+    public ulong Signs => Value.ExtractMostSignificantBits();
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (ulong Sure, ulong Possible) Judge(float slack, float* linear, float square, float* squares, float doubt)
-    {
-        var s = Vector128.Create(slack) - Vector128.Load(linear);
-        var left = (s * Vector128.Abs(s)) - Vector128.Load(squares);
-        return (
-            Vector128.GreaterThan(left, Vector128.Create(square + doubt)).ExtractMostSignificantBits(),
-            Vector128.GreaterThanOrEqual(left, Vector128.Create(square - doubt)).ExtractMostSignificantBits());
-    }
+    public static Lanes128 operator +(Lanes128 left, Lanes128 right) => new(left.Value + right.Value);
+
+    public static Lanes128 operator -(Lanes128 left, Lanes128 right) => new(left.Value - right.Value);
+
+    public static Lanes128 operator *(Lanes128 left, Lanes128 right) => new(left.Value * right.Value);
+
+    public static Lanes128 All(float value) => new(Vector128.Create(value));
+
+    public static Lanes128 Load(float* source) => new(Vector128.Load(source));
+
+    public static Lanes128 Abs(Lanes128 value) => new(Vector128.Abs(value.Value));
+
+    public static Lanes128 Min(Lanes128 left, Lanes128 right) => new(Vector128.MinNative(left.Value, right.Value));
+
+    public void Store(float* target) => Value.Store(target);
 }
 
-internal readonly unsafe struct Lanes256 : ILanes
+internal readonly unsafe record struct Lanes256(Vector256<float> Value) : ILanes<Lanes256>
 {
     public static int Count => Vector256<float>.Count;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Add(float* left, float* right, float* sum) =>
-        (Vector256.Load(left) + Vector256.Load(right)).Store(sum);
+    public ulong Signs => Value.ExtractMostSignificantBits();
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (ulong Sure, ulong Possible) Judge(float slack, float* linear, float square, float* squares, float doubt)
-    {
-        var s = Vector256.Create(slack) - Vector256.Load(linear);
-        var left = (s * Vector256.Abs(s)) - Vector256.Load(squares);
-        return (
-            Vector256.GreaterThan(left, Vector256.Create(square + doubt)).ExtractMostSignificantBits(),
-            Vector256.GreaterThanOrEqual(left, Vector256.Create(square - doubt)).ExtractMostSignificantBits());
-    }
+    public static Lanes256 operator +(Lanes256 left, Lanes256 right) => new(left.Value + right.Value);
+
+    public static Lanes256 operator -(Lanes256 left, Lanes256 right) => new(left.Value - right.Value);
+
+    public static Lanes256 operator *(Lanes256 left, Lanes256 right) => new(left.Value * right.Value);
+
+    public static Lanes256 All(float value) => new(Vector256.Create(value));
+
+    public static Lanes256 Load(float* source) => new(Vector256.Load(source));
+
+    public static Lanes256 Abs(Lanes256 value) => new(Vector256.Abs(value.Value));
+
+    public static Lanes256 Min(Lanes256 left, Lanes256 right) => new(Vector256.MinNative(left.Value, right.Value));
+
+    public void Store(float* target) => Value.Store(target);
 }
 
-internal readonly unsafe struct Lanes512 : ILanes
+internal readonly unsafe record struct Lanes512(Vector512<float> Value) : ILanes<Lanes512>
 {
     public static int Count => Vector512<float>.Count;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Add(float* left, float* right, float* sum) =>
-        (Vector512.Load(left) + Vector512.Load(right)).Store(sum);
+    public ulong Signs => Value.ExtractMostSignificantBits();
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (ulong Sure, ulong Possible) Judge(float slack, float* linear, float square, float* squares, float doubt)
-    {
-        var s = Vector512.Create(slack) - Vector512.Load(linear);
-        var left = (s * Vector512.Abs(s)) - Vector512.Load(squares);
-        return (
-            Vector512.GreaterThan(left, Vector512.Create(square + doubt)).ExtractMostSignificantBits(),
-            Vector512.GreaterThanOrEqual(left, Vector512.Create(square - doubt)).ExtractMostSignificantBits());
-    }
+    public static Lanes512 operator +(Lanes512 left, Lanes512 right) => new(left.Value + right.Value);
+
+    public static Lanes512 operator -(Lanes512 left, Lanes512 right) => new(left.Value - right.Value);
+
+    public static Lanes512 operator *(Lanes512 left, Lanes512 right) => new(left.Value * right.Value);
+
+    public static Lanes512 All(float value) => new(Vector512.Create(value));
+
+    public static Lanes512 Load(float* source) => new(Vector512.Load(source));
+
+    public static Lanes512 Abs(Lanes512 value) => new(Vector512.Abs(value.Value));
+
+    public static Lanes512 Min(Lanes512 left, Lanes512 right) => new(Vector512.MinNative(left.Value, right.Value));
+
+    public void Store(float* target) => Value.Store(target);
 }

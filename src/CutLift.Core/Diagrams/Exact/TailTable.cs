@@ -13,7 +13,7 @@ internal sealed unsafe class TailTable
     public const int Levels = 6;
     private const int Settings = 1 << Levels;
 
-    private readonly float[] linear = new float[Settings];
+    private readonly float[] linear = new float[Settings], margins = new float[Settings];
 
     // For each level above the tail, by setting: what a 1 there adds to the square through the tail's variables.
     private float[] added = [];
@@ -22,6 +22,7 @@ internal sealed unsafe class TailTable
     private float[] squares = [];
     private FreeRow row = new();
     private float doubt;
+    private ulong realSettings;
 
     /// <summary>The first level of the tail, which is shorter than six only if the row is.</summary>
     public int Top { get; private set; }
@@ -33,6 +34,7 @@ internal sealed unsafe class TailTable
         (row, Top) = (free, Math.Max(0, depth - Levels));
         Buffers.Reserve(ref added, Top * Settings);
         Buffers.Reserve(ref squares, (Top + 1) * Settings);
+        realSettings = ulong.MaxValue >> (Settings - (1 << (depth - Top)));
         (linear[0], squares[0]) = (0, 0);
         for (int level = 0; level < Top; level++)
         {
@@ -68,34 +70,39 @@ internal sealed unsafe class TailTable
     /// <summary>Takes in a 1 at a level above the tail, after this many others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Choose<TLanes>(int level, int ones)
-        where TLanes : struct, ILanes
+        where TLanes : struct, ILanes<TLanes>
     {
         fixed (float* before = &squares[ones * Settings], more = &added[level * Settings])
         {
-            for (int z = 0; z < Settings; z += TLanes.Count)
+            for (nint z = 0; z < Settings; z += 2 * TLanes.Count)
             {
-                TLanes.Add(before + z, more + z, before + Settings + z);
+                nint next = z + TLanes.Count;
+                (TLanes.Load(before + z) + TLanes.Load(more + z)).Store(before + Settings + z);
+                (TLanes.Load(before + next) + TLanes.Load(more + next)).Store(before + Settings + next);
             }
         }
     }
 
-    /// <summary>The truth table under the choices above the tail, which the arguments sum up.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>The truth table under the choices above the tail, which the other arguments sum up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong Judge<TLanes>(ulong choices, double slack, double square)
-        where TLanes : struct, ILanes
+        where TLanes : struct, ILanes<TLanes>
     {
-        ulong sure = 0, possible = 0;
-        fixed (float* linears = &linear[0], tailSquares = &squares[BitOperations.PopCount(choices) * Settings])
+        (TLanes slackAbove, TLanes squareAbove) = (TLanes.All((float)slack), TLanes.All((float)square));
+        (ulong failing, TLanes nearest) = (0, TLanes.All(float.MaxValue));
+        fixed (float* linears = &linear[0], tailSquares = &squares[BitOperations.PopCount(choices) * Settings], margin = &margins[0])
         {
-            for (int z = 0; z < Settings; z += TLanes.Count)
+            for (nint z = Settings - TLanes.Count; z >= 0; z -= TLanes.Count)
             {
-                (ulong yes, ulong maybe) = TLanes.Judge((float)slack, linears + z, (float)square, tailSquares + z, doubt);
-                (sure, possible) = (sure | (yes << z), possible | (maybe << z));
+                TLanes left = slackAbove - TLanes.Load(linears + z);
+                TLanes room = (left * TLanes.Abs(left)) - (squareAbove + TLanes.Load(tailSquares + z));
+                (failing, nearest) = ((failing << TLanes.Count) | room.Signs, TLanes.Min(nearest, TLanes.Abs(room)));
+                room.Store(margin + z);
             }
         }
 
-        ulong real = ulong.MaxValue >> (Settings - (1 << (row.Depth - Top)));
-        return (sure == possible ? sure : sure | Settle(possible & ~sure & real, choices, slack, square)) & real;
+        ulong holding = ~failing & realSettings;
+        return (nearest - TLanes.All(doubt)).Signs == 0 ? holding : Settle(holding, choices, slack, square);
     }
 
     private static void Double(Span<float> table, int bit, double increase)
@@ -106,14 +113,18 @@ internal sealed unsafe class TailTable
         }
     }
 
+    /// <summary>Judges again each setting whose margin is too small for floats.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ulong Settle(ulong doubtful, ulong choices, double slackAbove, double squareAbove)
+    private ulong Settle(ulong holding, ulong choices, double slackAbove, double squareAbove)
     {
         int depth = row.Depth;
-        ulong holding = 0;
-        for (; doubtful != 0; doubtful &= doubtful - 1)
+        for (int setting = 0; setting < 1 << (depth - Top); setting++)
         {
-            int setting = BitOperations.TrailingZeroCount(doubtful);
+            if (Math.Abs(margins[setting]) > doubt)
+            {
+                continue;
+            }
+
             ulong point = (choices << (depth - Top)) | (uint)setting;
             (double slack, double square) = (slackAbove, squareAbove);
             for (int tail = setting; tail != 0; tail &= tail - 1)
@@ -129,7 +140,7 @@ internal sealed unsafe class TailTable
 
             double margin = (slack * Math.Abs(slack)) - square;
             bool holds = Math.Abs(margin) >= row.SquareError ? margin >= 0 : row.HoldsByRule(point);
-            holding |= holds ? 1UL << setting : 0;
+            holding = holds ? holding | (1UL << setting) : holding & ~(1UL << setting);
         }
 
         return holding;

@@ -12,7 +12,7 @@ namespace CutLift.Solving.Fast;
 internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveStatistics statistics, long mostNodes)
 {
     private static readonly int MostDiagrams = Tune.Int("CACHE", 64);
-    private static readonly int Lazy = Tune.Int("LAZY", 22), Shrink = Tune.Int("SHRINK", 99), Cheaper = Tune.Int("CHEAPER", 4);
+    private static readonly int Lazy = Tune.Int("LAZY", 20), Shrink = Tune.Int("SHRINK", 99), Cheaper = Tune.Int("CHEAPER", 2);
 
     /// <summary>With this few free variables, a diagram is cheap enough to build for propagation alone.</summary>
     private static readonly int FewFree = Tune.Int("FEW", 8);

@@ -7,7 +7,7 @@ namespace CutLift.Solving.Tree;
 /// Picks the variable to branch on. Pseudo-costs, which are the mean falls of the bound after a child's cuts, rank
 /// the candidates, and a few pivots of each child's LP decide among the first.
 /// </summary>
-internal sealed class Brancher(NodeLp lp, PseudoCosts history)
+internal sealed class Brancher(NodeLp lp, PseudoCosts history, Fast.DiagramRows rows)
 {
     private static readonly int MostProbed = Tune.Int("PROBED", 8), ProbePivots = Tune.Int("PIVOTS", 20);
     private static readonly double PseudoWeight = Tune.Real("PSEUDO", 0.5);
@@ -15,12 +15,46 @@ internal sealed class Brancher(NodeLp lp, PseudoCosts history)
     private readonly double[] keys = new double[history.Variables];
     private readonly int[] candidates = new int[history.Variables];
 
+    private static readonly double Heavy = Tune.Real("HEAVY", 0), Tune0 = Tune.Real("BASE", 0.1);
+    private readonly double[] weights = new double[history.Variables];
+
     public PseudoCosts History => history;
 
     /// <summary>Chooses among the free variables, of which there must be one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Branching Choose(ReadOnlySpan<sbyte> domain, double cutoff, CancellationToken stop)
     {
+        Array.Fill(weights, 1e-9);
+        Array.Clear(keys);
+        for (int j = 0; j < domain.Length; j++)
+        {
+            keys[j] = lp.Point[j];
+        }
+
+        for (int row = 0; row < rows.Count; row++)
+        {
+            if (rows[row] is BinaryCone cone)
+            {
+                double price = lp.RowPrice(row) + (Tune0 * 0.1);
+                double mean = 0;
+                for (int i = 0; i < cone.Variables.Length; i++)
+                {
+                    mean += Math.Abs(cone.Linear[i] + (0.3 * cone.Norm.ColumnLength[i])) + (0.2 * cone.Norm.ColumnLength[i]);
+                }
+
+                mean /= cone.Variables.Length;
+                for (int i = 0; i < cone.Variables.Length; i++)
+                {
+                    weights[cone.Variables[i]] += price * (Math.Abs(cone.Linear[i] + (0.3 * cone.Norm.ColumnLength[i])) + (0.2 * cone.Norm.ColumnLength[i])) / mean;
+                }
+            }
+        }
+
+        for (int j = 0; j < domain.Length; j++)
+        {
+            weights[j] = Math.Pow(weights[j], Heavy);
+        }
+
         int count = Rank(domain);
         if (count == 0)
         {
@@ -41,6 +75,7 @@ internal sealed class Brancher(NodeLp lp, PseudoCosts history)
 
             down += PseudoWeight * Expected(variable, false);
             up += PseudoWeight * Expected(variable, true);
+            (down, up) = (down * weights[variable], up * weights[variable]);
             if (Score(down, up) > bestScore)
             {
                 (best, bestScore) = (new Branching(variable, up < down, false), Score(down, up));
@@ -60,7 +95,7 @@ internal sealed class Brancher(NodeLp lp, PseudoCosts history)
         {
             if (domain[variable] == Domain.Free && lp.Point[variable] is > 1e-6 and < 1 - 1e-6)
             {
-                (keys[count], candidates[count]) = (-Score(Expected(variable, false), Expected(variable, true)), variable);
+                (keys[count], candidates[count]) = (-Score(Expected(variable, false), Expected(variable, true)) * weights[variable] * weights[variable], variable);
                 count++;
             }
         }

@@ -12,8 +12,8 @@ namespace CutLift.Solving.Tree;
 /// </summary>
 internal sealed class LocalSearch
 {
-    private static readonly float Rise = (float)Tune.Real("RISE", 1.05), Fall = (float)Tune.Real("FALL", 1.1), Drift = (float)Tune.Real("DRIFT", 1.005);
-    private static readonly int Tenure = Tune.Int("TENURE", 8);
+    private static readonly float Rise = (float)Tune.Real("RISE", 1.02), Fall = (float)Tune.Real("FALL", 1.05), Drift = (float)Tune.Real("DRIFT", 1.0);
+    private static readonly int Tenure = Tune.Int("TENURE", 6);
 
     private readonly DiagramRows rows;
     private readonly Incumbent incumbent;

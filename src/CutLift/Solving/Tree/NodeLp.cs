@@ -99,6 +99,17 @@ internal sealed class NodeLp(double[] profits)
         cuts.Add(cut);
     }
 
+    public double RowPrice(int row)
+    {
+        double price = 0;
+        for (int column = 0; column < tableau.Columns; column++)
+        {
+            price += tableau.ColumnLabels[column] < 0 && cuts[~tableau.ColumnLabels[column]].Row == row ? tableau.Costs[column] : 0;
+        }
+
+        return price;
+    }
+
     public void DropSlackCuts(double room) => tableau.DropSlackRows(room);
 
     /// <summary>Solves, and gives a proved bound: minus infinity if there is no point, and under the cutoff if it stopped there.</summary>

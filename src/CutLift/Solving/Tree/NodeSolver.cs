@@ -218,7 +218,7 @@ internal sealed class NodeSolver
 
     private void Keep(int row)
     {
-        var stored = new StoredCut(cut);
+        var stored = new StoredCut(cut, row);
         Lp.Add(stored);
         pools[row].Add(stored, rows.FixingsOf(row));
     }

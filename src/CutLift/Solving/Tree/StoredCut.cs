@@ -3,8 +3,11 @@ using CutLift.Cuts.Fast;
 namespace CutLift.Solving.Tree;
 
 /// <summary>An inequality <c>Coefficients·x ≤ RightSide</c> that nodes and pools share. It never changes.</summary>
-internal sealed class StoredCut(CutBuffer cut)
+internal sealed class StoredCut(CutBuffer cut, int row)
 {
+    /// <summary>The row that it came from.</summary>
+    public int Row { get; } = row;
+
     public int[] Variables { get; } = cut.Variables.ToArray();
 
     public double[] Coefficients { get; } = cut.Coefficients.ToArray();

@@ -10,7 +10,7 @@ namespace CutLift.Solving.Tree;
 internal sealed class TreeWorker
 {
     private static readonly double DiveShare = Tune.Real("DIVE", 0.5);
-    private static readonly int WalkSteps = Tune.Int("WALK", 1000), FirstWalks = Tune.Int("WALKS", 10), WalkEvery = Tune.Int("EVERY", 10);
+    private static readonly int WalkSteps = Tune.Int("WALK", 1000), FirstWalks = Tune.Int("WALKS", 10), WalkEvery = Tune.Int("EVERY", 20);
 
     private readonly int number;
     private readonly Frontier frontier;
@@ -20,7 +20,7 @@ internal sealed class TreeWorker
     private readonly Brancher brancher;
     private readonly LocalSearch localSearch;
     private readonly List<OpenNode> held = [];
-    private long nodes;
+    private long nodes, nextWalk, lastSuccess;
 
     public TreeWorker(DiagramRows rows, Frontier frontier, Incumbent incumbent, SolveContext context)
         : this(0, new NodeSolver(rows, incumbent, context), new PseudoCosts(incumbent.Profits.Length), frontier, incumbent, context)
@@ -31,7 +31,7 @@ internal sealed class TreeWorker
         int number, NodeSolver solver, PseudoCosts history, Frontier frontier, Incumbent incumbent, SolveContext context)
     {
         (this.number, this.solver, this.frontier, this.incumbent, this.context) = (number, solver, frontier, incumbent, context);
-        brancher = new Brancher(solver.Lp, history);
+        brancher = new Brancher(solver.Lp, history, solver.Rows);
         localSearch = new LocalSearch(solver.Rows, incumbent, context.Options.Seed + (number * 7919), context.Stop);
     }
 
@@ -130,7 +130,7 @@ internal sealed class TreeWorker
             (RootBound, Statistics.RootTime) = (solver.Bound, context.Elapsed);
         }
 
-        isOpen = isOpen && (nodes % WalkEvery != 0 || Walk(1));
+        isOpen = isOpen && (Statistics.Separations < nextWalk || Walk(1));
         while (isOpen)
         {
             Branching branching = brancher.Choose(solver.Fixings, incumbent.Cutoff, context.Stop);
@@ -156,6 +156,8 @@ internal sealed class TreeWorker
         }
 
         Statistics.HeuristicTime += Stopwatch.GetElapsedTime(started);
+        lastSuccess = incumbent.Profit > before ? Statistics.Separations : lastSuccess;
+        nextWalk = Statistics.Separations + WalkEvery + (long)Math.Sqrt(Statistics.Separations - lastSuccess);
         return incumbent.Profit == before || solver.Settle();
     }
 

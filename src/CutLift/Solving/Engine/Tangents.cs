@@ -11,6 +11,7 @@ internal static class Tangents
         LinearRow linear when Dot(linear.Terms, point) > linear.Upper => (linear.Terms, linear.Upper),
         LinearRow linear => ([.. Times(linear.Terms, -1)], -linear.Lower),
         ConeRow cone => Of(cone, point),
+        QuadraticRow quadratic when quadratic.AsCone(model) is ConeRow cone => Of(cone, point),
         _ => null,
     };
 

@@ -15,7 +15,7 @@ internal sealed class Brancher(NodeLp lp, PseudoCosts history, Fast.DiagramRows 
     private readonly double[] keys = new double[history.Variables];
     private readonly int[] candidates = new int[history.Variables];
 
-    private static readonly double Heavy = Tune.Real("HEAVY", 0), Tune0 = Tune.Real("BASE", 0.1);
+    private static readonly double Heavy = Tune.Real("HEAVY", 1), WA = Tune.Real("WA", 0.3), WB = Tune.Real("WB", 0.2), WP = Tune.Real("WP", 1), Wide = Tune.Real("WIDE", 0), PP = Tune.Real("PP", 1), Tune0 = Tune.Real("BASE", 0.1);
     private readonly double[] weights = new double[history.Variables];
 
     public PseudoCosts History => history;
@@ -35,17 +35,17 @@ internal sealed class Brancher(NodeLp lp, PseudoCosts history, Fast.DiagramRows 
         {
             if (rows[row] is BinaryCone cone)
             {
-                double price = lp.RowPrice(row) + (Tune0 * 0.1);
+                double price = Math.Pow(lp.RowPrice(row) + (Tune0 * 0.1), PP) * Math.Pow(rows.FixingsOf(row).Free + 1, Wide);
                 double mean = 0;
                 for (int i = 0; i < cone.Variables.Length; i++)
                 {
-                    mean += Math.Abs(cone.Linear[i] + (0.3 * cone.Norm.ColumnLength[i])) + (0.2 * cone.Norm.ColumnLength[i]);
+                    mean += Math.Pow(Math.Abs(cone.Linear[i] + (WA * cone.Norm.ColumnLength[i])) + (WB * cone.Norm.ColumnLength[i]), WP);
                 }
 
                 mean /= cone.Variables.Length;
                 for (int i = 0; i < cone.Variables.Length; i++)
                 {
-                    weights[cone.Variables[i]] += price * (Math.Abs(cone.Linear[i] + (0.3 * cone.Norm.ColumnLength[i])) + (0.2 * cone.Norm.ColumnLength[i])) / mean;
+                    weights[cone.Variables[i]] += price * (Math.Pow(Math.Abs(cone.Linear[i] + (WA * cone.Norm.ColumnLength[i])) + (WB * cone.Norm.ColumnLength[i]), WP)) / mean;
                 }
             }
         }

@@ -24,6 +24,10 @@ internal static class Flag
             : throw Refusal(flag, "a number", least, most < double.MaxValue ? most : null, text);
     }
 
+    /// <summary>The flag's time, or null where it was not given or is so long that it is no limit.</summary>
+    public static TimeSpan? Seconds(ParseResult parsed, Option<string> flag) =>
+        Number(parsed, flag, least: 0) is < 1e10 and double seconds ? TimeSpan.FromSeconds(seconds) : null;
+
     /// <summary>The flag's whole value, or null where it was not given.</summary>
     public static T? Whole<T>(ParseResult parsed, Option<string> flag, T least, T? most = null)
         where T : struct, IBinaryInteger<T>

@@ -2,8 +2,9 @@ using System.CommandLine;
 
 namespace CutLift.Cli.Commands;
 
-/// <summary>The commands that check, convert and draw model files.</summary>
+/// <summary>The commands that check, convert, strengthen and generate model files.</summary>
 internal static class ModelCommands
 {
-    public static Command[] All() => [CheckCommand.Create(), ConvertCommand.Create(), GenerateCommand.Create()];
+    public static Command[] All() =>
+        [CheckCommand.Create(), ConvertCommand.Create(), StrengthenCommand.Create(), GenerateCommand.Create()];
 }

@@ -1,0 +1,79 @@
+using CutLift.Cuts;
+using CutLift.Diagrams;
+using CutLift.Diagrams.Exact;
+using CutLift.Modeling;
+using CutLift.Recovery;
+using CutLift.Scip;
+using CutLift.Solving.Engine;
+using CutLift.Solving.Paper;
+
+namespace CutLift.Solving.Strengthening;
+
+/// <summary>What strengthening did: how many cuts it added, and the relaxation's bound without and with them.</summary>
+internal sealed record Strengthened(int Cuts, double? BoundBefore, double? BoundAfter);
+
+/// <summary>Adds to a model the lifted cuts that are tight at the end of the root, for another solver to use.</summary>
+internal static class Strengthener
+{
+    /// <summary>A wider row gets a relaxed diagram, since cuts for the whole model cannot wait for branching.</summary>
+    private const int MostExactVariables = 26;
+
+    public static Strengthened AddCuts(Model model, SolveOptions options, CancellationToken cancellation)
+    {
+        using var context = new SolveContext(options with { NodeLimit = 1 }, null, cancellation);
+        RecoveredModel recovered = ConeRecovery.Run(model);
+        Model inner = recovered.Model;
+        if (inner.Variables.Any(variable => variable.Lower > variable.Upper))
+        {
+            return new Strengthened(0, null, null);
+        }
+
+        double? before = BoundOf(Root(inner, context, _ => { }));
+        List<Diagram> diagrams = DiagramsOf(inner, context);
+        GlobalCutter? cutter = null;
+        SearchOutcome after = Root(inner, context, engine => cutter ??= new GlobalCutter(engine, inner.Variables.Count, diagrams));
+        Cut[] tight = [.. cutter!.TightCuts(after.Status == SolveStatus.Optimal ? after.Solution : null)];
+        var names = model.Rows.Select(row => row.Name).ToHashSet();
+        var freeNames = Enumerable.Range(1, int.MaxValue).Select(number => $"cut{number}").Where(name => !names.Contains(name));
+        foreach ((Cut cut, string name) in tight.Zip(freeNames))
+        {
+            var terms = cut.Indices.Zip(cut.Values, (variable, value) => new Term(recovered.OriginalIndex(variable), value));
+            model.AddRow(new LinearRow(name, terms, double.NegativeInfinity, cut.RightSide));
+        }
+
+        return new Strengthened(tight.Length, before, tight.Length == 0 ? before : BoundOf(after));
+    }
+
+    private static double? BoundOf(SearchOutcome outcome) => outcome.RootBound ?? outcome.Bound;
+
+    /// <summary>The root with the cones in the engine and none of its own cuts, so that ours alone move the bound.</summary>
+    private static SearchOutcome Root(Model model, SolveContext context, Action<ScipEngine> addCuts) =>
+        ScipSearch.Run(model, context, RowPlan.EngineFirst(model), engine =>
+        {
+            PaperSearch.Configure(engine, context.Options);
+            engine.TurnOffHeuristics(); // without a solution, no reduced cost fixes a variable
+            addCuts(engine);
+        });
+
+    private static List<Diagram> DiagramsOf(Model model, SolveContext context)
+    {
+        var (diagrams, builder, whole) = (new List<Diagram>(), new ExactBuilder(context.Stop), new PaperRows(model, context));
+        sbyte[] nothingFixed = Domain.AllFree(model.Variables.Count);
+        try
+        {
+            foreach (Row row in whole.Rows)
+            {
+                Diagram?[] exact = row.Support().Length <= MostExactVariables
+                    ? [.. BinaryRow.Of(model, row).Select(side => side.Build(nothingFixed, builder))]
+                    : [null];
+                diagrams.AddRange((exact.Contains(null) ? [whole.DiagramOf(row)] : exact).OfType<Diagram>());
+            }
+        }
+        catch (OperationCanceledException) when (context.Stop.IsCancellationRequested)
+        {
+            // The root ends at once too.
+        }
+
+        return diagrams;
+    }
+}

@@ -98,7 +98,7 @@ internal sealed class Cluster(Row[] rows, Variable[] helpers)
     {
         foreach (Condition goal in goals)
         {
-            BinaryRow? binary = BinaryRow.Of(goal);
+            RecoveredRow? binary = RecoveredRow.Of(goal);
             bool idle = binary is not null && goal.AlwaysHolds();
             Obstacle ??=
                 (idle ? goal.Error <= goal.Forgiven : binary is { CanReplace: true }) ? null : Reasons.Rounding;

@@ -5,7 +5,7 @@ namespace CutLift.Recovery;
 /// <summary>
 /// Finds the 0-1 rows under cones and quadratic rows that are written with helper variables. Equalities are substituted
 /// (<see cref="Definitions"/>), inequalities projected out (<see cref="Projection"/>), and the result is made safe
-/// against rounding (<see cref="BinaryRow"/>).
+/// against rounding (<see cref="RecoveredRow"/>).
 /// </summary>
 internal static class ConeRecovery
 {

@@ -15,7 +15,7 @@ internal sealed class FaceTarget(Face face)
     /// <summary>A point less than this many times as far from the centre as the boundary is not worth a cut.</summary>
     private const double LeastReach = 1.001;
 
-    private static readonly double LeastViolation = Tune.Real("VIOL", 1e-3), Reach = Tune.Real("REACH", 1.001);
+    private const double LeastViolation = 1e-3;
     private readonly DenseSimplex simplex = new();
     private double[] centres = [], columns = [];
 
@@ -43,7 +43,7 @@ internal sealed class FaceTarget(Face face)
 
         simplex.Start(column, Box);
         int pivotsLeft = 40 * dimension;
-        while (simplex.Objective >= Reach && pivotsLeft-- > 0
+        while (simplex.Objective >= LeastReach && pivotsLeft-- > 0
             && Price(centre, column) is > 0 and double cost && simplex.Enter(column, cost))
         {
         }
@@ -54,7 +54,7 @@ internal sealed class FaceTarget(Face face)
             largest = Math.Max(largest, Math.Abs(dual));
         }
 
-        if (simplex.Objective < Reach || !double.IsFinite(largest))
+        if (simplex.Objective < LeastReach || !double.IsFinite(largest))
         {
             return false;
         }

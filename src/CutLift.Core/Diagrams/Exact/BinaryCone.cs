@@ -96,6 +96,11 @@ internal sealed class BinaryCone : BinaryRow
 
         Span<double> cross = free.RowScratch;
         (free.Slack, free.Square, free.IsNorm) = (slack, Norm.ValueAndCross(ones, cross), true);
+        if (Mid > 0 && !Norm.IsDiagonal)
+        {
+            OrderByInfluence(free, cross);
+        }
+
         for (int l = 0; l < free.Depth; l++)
         {
             int i = free.Position[l];
@@ -108,6 +113,41 @@ internal sealed class BinaryCone : BinaryRow
 
         free.Size = linearSize + normSize;
         free.SquareError = free.Size < ExactBelow ? 0 : RoundingOf(free.Size * free.Size);
+    }
+
+    private static readonly double Mid = Tune.Real("MID", 0.5), Spread = Tune.Real("SPREAD", 1);
+
+    /// <summary>
+    /// Puts first the variables that move the left side most, by the mean and variance of that move when each other
+    /// free variable is 0 or 1 at random. The sooner a path's fate is sealed, the smaller the diagram.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void OrderByInfluence(FreeRow free, ReadOnlySpan<double> cross)
+    {
+        Span<int> positions = free.Position.AsSpan(0, free.Depth);
+        Span<double> means = free.Cross, keys = free.Linear.AsSpan(0, free.Depth);
+        double square = free.Square + 1e-300;
+        for (int l = 0; l < positions.Length; l++)
+        {
+            (double sum, double squares, int i) = (0, 0, positions[l]);
+            foreach (int j in positions)
+            {
+                double product = j == i ? 0 : Norm.Gram(i, j);
+                (sum, squares) = (sum + product, squares + (product * product));
+            }
+
+            (means[l], keys[l]) = (cross[i] + (Norm.Gram(i, i) / 2) + (Mid * sum), Spread * Mid * (1 - Mid) * squares);
+            square += Mid * ((2 * cross[i]) + Norm.Gram(i, i) + (Mid * sum));
+        }
+
+        double norm = Math.Sqrt(Math.Abs(square));
+        for (int l = 0; l < positions.Length; l++)
+        {
+            double mean = (Linear[positions[l]] * norm) + means[l];
+            keys[l] = -((mean * mean) + keys[l]);
+        }
+
+        keys.Sort(positions);
     }
 
     /// <summary>A bound on the rounding error in a sum of the row's products whose magnitudes add up to this.</summary>

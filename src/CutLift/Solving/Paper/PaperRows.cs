@@ -21,6 +21,9 @@ internal sealed class PaperRows(Model model, SolveContext context)
     private readonly Row[] rows = [.. model.Rows.Where(row => row.FirstNonBinary() is null && !IsOwnHull(row))];
     private readonly Dictionary<Row, Diagram?> diagrams = [];
 
+    /// <summary>The rows over binaries from which a cut can come.</summary>
+    public IReadOnlyList<Row> Rows => rows;
+
     public IEnumerable<Row> WithDiagrams => diagrams.Where(pair => pair.Value is not null).Select(pair => pair.Key);
 
     /// <summary>The stage's separator for each row that it applies to.</summary>
@@ -66,7 +69,7 @@ internal sealed class PaperRows(Model model, SolveContext context)
     }
 
     /// <summary>Null only for a recursion with too many states.</summary>
-    private Diagram? DiagramOf(Row row)
+    public Diagram? DiagramOf(Row row)
     {
         if (diagrams.TryGetValue(row, out Diagram? diagram))
         {

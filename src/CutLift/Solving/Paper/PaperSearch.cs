@@ -31,7 +31,7 @@ internal static class PaperSearch
         return outcome;
     }
 
-    private static void Configure(ScipEngine engine, SolveOptions options)
+    public static void Configure(ScipEngine engine, SolveOptions options)
     {
         engine.TurnOffPresolving();
         engine.Set("presolving/maxrestarts", 0);

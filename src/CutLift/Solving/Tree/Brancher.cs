@@ -9,13 +9,13 @@ namespace CutLift.Solving.Tree;
 /// </summary>
 internal sealed class Brancher(NodeLp lp, PseudoCosts history, Fast.DiagramRows rows)
 {
-    private static readonly int MostProbed = Tune.Int("PROBED", 8), ProbePivots = Tune.Int("PIVOTS", 20);
+    private static readonly int MostProbed = Tune.Int("PROBED", 5), ProbePivots = Tune.Int("PIVOTS", 20);
     private static readonly double PseudoWeight = Tune.Real("PSEUDO", 0.5);
 
     private readonly double[] keys = new double[history.Variables];
     private readonly int[] candidates = new int[history.Variables];
 
-    private static readonly double Heavy = Tune.Real("HEAVY", 1), WA = Tune.Real("WA", 0.3), WB = Tune.Real("WB", 0.2), WP = Tune.Real("WP", 1), Wide = Tune.Real("WIDE", 0), PP = Tune.Real("PP", 1), Tune0 = Tune.Real("BASE", 0.1);
+    private static readonly double Heavy = Tune.Real("HEAVY", 1.5), WA = Tune.Real("WA", 0.3), WB = Tune.Real("WB", 0.2), Dyn = Tune.Real("DYN", 0), Wide = Tune.Real("WIDE", 0), PP = Tune.Real("PP", 1), Tune0 = Tune.Real("BASE", 0.1);
     private readonly double[] weights = new double[history.Variables];
 
     public PseudoCosts History => history;
@@ -36,16 +36,30 @@ internal sealed class Brancher(NodeLp lp, PseudoCosts history, Fast.DiagramRows 
             if (rows[row] is BinaryCone cone)
             {
                 double price = Math.Pow(lp.RowPrice(row) + (Tune0 * 0.1), PP) * Math.Pow(rows.FixingsOf(row).Free + 1, Wide);
-                double mean = 0;
-                for (int i = 0; i < cone.Variables.Length; i++)
+                int k = cone.Variables.Length;
+                double[] x = new double[k], cross = new double[k], w = new double[k];
+                for (int i = 0; i < k; i++)
                 {
-                    mean += Math.Pow(Math.Abs(cone.Linear[i] + (WA * cone.Norm.ColumnLength[i])) + (WB * cone.Norm.ColumnLength[i]), WP);
+                    x[i] = lp.Point[cone.Variables[i]];
                 }
 
-                mean /= cone.Variables.Length;
-                for (int i = 0; i < cone.Variables.Length; i++)
+                double square = cone.Norm.ValueAndCross(x, cross);
+                for (int i = 0; i < k; i++)
                 {
-                    weights[cone.Variables[i]] += price * (Math.Pow(Math.Abs(cone.Linear[i] + (WA * cone.Norm.ColumnLength[i])) + (WB * cone.Norm.ColumnLength[i]), WP)) / mean;
+                    square += x[i] * (1 - x[i]) * cone.Norm.Gram(i, i);
+                }
+
+                double norm = Math.Sqrt(square + 1e-30), mean = 1e-30;
+                for (int i = 0; i < k; i++)
+                {
+                    double length = cone.Norm.ColumnLength[i];
+                    double effect = Dyn > 0 ? cone.Linear[i] + ((cross[i] + ((0.5 - x[i]) * length * length)) / norm) : cone.Linear[i] + (WA * length);
+                    mean += w[i] = Math.Abs(effect) + (WB * length);
+                }
+
+                for (int i = 0; i < k; i++)
+                {
+                    weights[cone.Variables[i]] += price * w[i] * k / mean;
                 }
             }
         }

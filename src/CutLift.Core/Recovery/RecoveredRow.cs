@@ -8,13 +8,13 @@ namespace CutLift.Recovery;
 /// </summary>
 /// <param name="Row">The row, over the variables of the original model.</param>
 /// <param name="CanReplace">Whether the second demand is met too.</param>
-internal sealed record BinaryRow(Row Row, bool CanReplace)
+internal sealed record RecoveredRow(Row Row, bool CanReplace)
 {
     /// <summary>The share of the norm by which a tightened row still gives way, for files that round a root.</summary>
     private const double NormShare = 1e-9;
 
     /// <summary>Null if the numbers overflowed.</summary>
-    public static BinaryRow? Of(Condition goal)
+    public static RecoveredRow? Of(Condition goal)
     {
         if (!double.IsFinite(goal.Error + goal.Body.Size + goal.LongestNorm))
         {
@@ -35,7 +35,7 @@ internal sealed record BinaryRow(Row Row, bool CanReplace)
         }
 
         return WholeNumbers.AreAllOf(whole) && NothingLiesJustOutside(whole)
-            ? new BinaryRow(RowOf(whole, 0), whole.Error <= whole.Forgiven)
+            ? new RecoveredRow(RowOf(whole, 0), whole.Error <= whole.Forgiven)
             : WithDecimals(whole);
     }
 
@@ -52,7 +52,7 @@ internal sealed record BinaryRow(Row Row, bool CanReplace)
     /// <summary>
     /// Moves the right side only if the rule's allowance is less than is needed, or more than is safe.
     /// </summary>
-    private static BinaryRow WithDecimals(Condition goal)
+    private static RecoveredRow WithDecimals(Condition goal)
     {
         double side = -goal.Body.Constant.Value;
         double needed = goal.Error + (2 * Rounded.Unit * (goal.Body.Size + goal.LongestNorm));
@@ -71,7 +71,7 @@ internal sealed record BinaryRow(Row Row, bool CanReplace)
 
         // A moved side may have turned a row of whole numbers into one of decimals, with an allowance of its own.
         double moved = side + (wanted - allowance);
-        return new BinaryRow(row, needed <= safe && moved - side + Feasibility.Allowance(row, moved) <= goal.Forgiven);
+        return new RecoveredRow(row, needed <= safe && moved - side + Feasibility.Allowance(row, moved) <= goal.Forgiven);
     }
 
     private static Row RowOf(Condition goal, double extra)

@@ -44,7 +44,7 @@ internal sealed class CampaignFolder : IDisposable
     /// <summary>Makes or reopens a campaign. Refuses one that is in use, or whose runs had other settings.</summary>
     public static CampaignFolder Open(string folder, IReadOnlyList<string> settings)
     {
-        FileStream held = Hold(folder);
+        FileStream held = FolderLock.Hold(folder, "campaign");
         try
         {
             return new CampaignFolder(folder, held, settings);
@@ -153,25 +153,5 @@ internal sealed class CampaignFolder : IDisposable
 
         static IEnumerable<string> Flags(IReadOnlyList<string> words) =>
             words.Chunk(2).Select(two => string.Join(' ', two));
-    }
-
-    /// <summary>The lock is the operating system's, so it ends with the process, however that ends.</summary>
-    private static FileStream Hold(string folder)
-    {
-        string path = Path.Combine(folder, ".lock");
-        try
-        {
-            Directory.CreateDirectory(folder);
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            // EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.
-            bool inUse = failure.HResult is 11 or 35 or unchecked((int)0x80070020);
-            string cause = inUse ? "is in use by another campaign"
-                : File.Exists(folder) ? "is a file, not a folder"
-                : $"cannot be written: {failure.Message}";
-            throw new InputException(folder, 0, cause, failure);
-        }
     }
 }

@@ -38,6 +38,8 @@ internal sealed class ProgressLog
         });
     }
 
+    public void WriteLine(string line) => writeLine(line);
+
     public void Add(RunResult result, IEnumerable<Contradiction> contradictions)
     {
         done++;

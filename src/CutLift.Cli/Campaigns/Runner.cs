@@ -93,7 +93,7 @@ internal sealed class Runner(SolveOptions options)
         }
     }
 
-    private static string[] ThisProgram()
+    public static string[] ThisProgram()
     {
         Assembly program = typeof(Runner).Assembly;
         string process = Environment.ProcessPath ?? "";

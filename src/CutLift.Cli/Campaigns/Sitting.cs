@@ -19,7 +19,10 @@ internal sealed record Sitting(
         RuntimeInformation.FrameworkDescription,
         jobs);
 
-    public override string ToString() => FormattableString.Invariant(
+    /// <summary>Slurm chooses the machines, so the one that submits says nothing about the times.</summary>
+    public static Sitting OnSlurm() => new(ThisVersion, "a Slurm cluster", 0, 0, "", "", 0);
+
+    public override string ToString() => Cores == 0 ? $"CutLift {Version} on {Processor}" : FormattableString.Invariant(
         $"CutLift {Version} on {Processor}, {Cores} cores, {MemoryMegabytes / 1024.0:F0} GB, {System}; --jobs {Jobs}");
 
     private static string ProcessorName()

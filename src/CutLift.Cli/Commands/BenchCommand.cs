@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CutLift.Cli.Campaigns;
 using CutLift.Cli.Reports;
+using CutLift.Cli.Slurm;
 using CutLift.Solving;
 
 namespace CutLift.Cli.Commands;
@@ -25,7 +26,8 @@ internal sealed class BenchCommand
 
     private readonly Option<string> folder = Flag.Of("--out", "DIR", "The campaign's folder. Use it again to resume.");
     private readonly Option<string> methods = Flag.Of("--methods", "A,B", "The methods, or 'all' (default auto).");
-    private readonly Option<string> jobs = Flag.Of("--jobs", "N", "Runs at a time (default 1).");
+    private readonly Option<string> jobs =
+        Flag.Of("--jobs", "N", "Runs at a time (default 1; on Slurm, as many as it grants).");
     private readonly Option<string> reference =
         Flag.Of("--reference", "CSV", "Known values to check against: columns instance, objective and bound.");
 
@@ -33,6 +35,10 @@ internal sealed class BenchCommand
         Flag.Of("--tolerance", "T", "Relative difference that is a contradiction (default 1e-4; whole numbers exact).");
 
     private readonly SolveFlags solveFlags = new();
+    private readonly SlurmFlags slurm = new("Make the runs as a Slurm job array.");
+    private readonly Option<string> task = new(SlurmRuns.TaskFlag) { Hidden = true };
+
+    private delegate void Scheduler(Action<RunResult> record, Action<string> note, CancellationToken cancellation);
 
     public static Command Create()
     {
@@ -41,8 +47,10 @@ internal sealed class BenchCommand
         var command = new Command("bench", "Solve many models under several methods, and record each run.")
         {
             bench.models, bench.lists, bench.folder, bench.methods, bench.reference, bench.tolerance, bench.jobs,
+            bench.task,
         };
         bench.solveFlags.AddTo(command);
+        bench.slurm.AddTo(command);
         command.SetAction(bench.Run);
         return command;
     }
@@ -57,13 +65,12 @@ internal sealed class BenchCommand
     }
 
     /// <summary>Makes the runs until they are done or a signal comes, and gives the number recorded.</summary>
-    private static int Execute(
-        CampaignFolder records, List<Run> runs, int total, int jobs, Runner runner, TextWriter log)
+    private static int Execute(CampaignFolder records, int left, int total, TextWriter log, Scheduler runAll)
     {
         using var stop = new StopSignals();
         int before = records.Campaign.Results.Count;
-        ProgressLog.Show(log, total - runs.Count, total, progress => LocalScheduler.RunAll(
-            runs, jobs, runner, result => progress.Add(result, records.Record(result)), stop.Token));
+        ProgressLog.Show(log, total - left, total, progress => runAll(
+            result => progress.Add(result, records.Record(result)), progress.WriteLine, stop.Token));
         records.Tidy();
         return records.Campaign.Results.Count - before;
     }
@@ -101,17 +108,32 @@ internal sealed class BenchCommand
         TextWriter output = parsed.InvocationConfiguration.Output;
         TextWriter log = parsed.InvocationConfiguration.Error;
         SolveOptions options = solveFlags.Read(parsed);
+        if (Flag.Whole<int>(parsed, task, least: 0) is int number)
+        {
+            return SlurmRuns.RunTask(parsed.GetRequiredValue(folder), number, options);
+        }
+
+        string[]? sbatch = slurm.Read(parsed);
         string[] chosen = ReadMethods(parsed.GetValue(methods) ?? options.Method);
-        int atOnce = Flag.Whole<int>(parsed, jobs, least: 1) ?? 1;
+        int? atOnce = Flag.Whole<int>(parsed, jobs, least: 1);
         double? slack = Flag.Number(parsed, tolerance, least: 0, most: 1);
         string[] files = FindModels(parsed);
         ReferenceFile? known = parsed.GetValue(reference) is string path ? ReferenceFile.Read(path) : null;
 
         using var records = CampaignFolder.Open(parsed.GetRequiredValue(folder), SolveFlags.ToArguments(options));
-        List<Run> runs = records.Plan(files, chosen, known, slack, Sitting.Here(atOnce));
+        Sitting sitting = sbatch is null ? Sitting.Here(atOnce ?? 1) : Sitting.OnSlurm();
+        List<Run> runs = records.Plan(files, chosen, known, slack, sitting);
         int total = files.Length * chosen.Length;
         Announce(log, records.Campaign.Manifest, known is not null, runs.Count, total);
-        int left = runs.Count - Execute(records, runs, total, atOnce, new Runner(options), log);
+        SlurmRuns? cluster = sbatch is null ? null : new SlurmRuns(records.Campaign, runs, options, sbatch, atOnce);
+        int left = runs.Count - Execute(records, runs.Count, total, log, cluster is not null
+            ? cluster.RunAll
+            : (record, _, stop) => LocalScheduler.RunAll(runs, atOnce ?? 1, new Runner(options), record, stop));
+        if (cluster?.Failures is [_, ..] failures)
+        {
+            return SlurmArray.Conclude(failures, log);
+        }
+
         if (left > 0)
         {
             log.WriteLine($"Interrupted with {Table.Count(left, "run")} to do. The same command resumes.");

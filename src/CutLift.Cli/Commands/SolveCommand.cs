@@ -1,8 +1,10 @@
 using System.CommandLine;
 using CutLift.Cli.Output;
+using CutLift.Cli.Slurm;
 using CutLift.Formats;
 using CutLift.Modeling;
 using CutLift.Solving;
+using CutLift.Solving.Resuming;
 
 namespace CutLift.Cli.Commands;
 
@@ -17,7 +19,12 @@ internal sealed class SolveCommand : Command
         Flag.Of("--debug-solution", "FILE", "Check every cut and fixing against this optimal solution.");
     private readonly Option<bool> json = new("--json") { Description = "Print the result as one JSON object." };
     private readonly Option<bool> quiet = new("--quiet") { Description = "Print no log." };
+    private readonly Option<string> workDir =
+        Flag.Of("--work-dir", "DIR", "Record the solve in this folder. The same command goes on from there.");
+    private readonly Option<string> parts = Flag.Of("--parts", "N", "Split the search in --work-dir into N parts.");
+    private readonly Option<string> onlyPart = new(SlurmParts.TaskFlag) { Hidden = true };
     private readonly SolveFlags flags = new();
+    private readonly SlurmFlags slurm = new("Search the parts of --work-dir as a Slurm job array.");
 
     public SolveCommand()
         : base("solve", "Find a best solution of a model, and prove it.")
@@ -25,18 +32,38 @@ internal sealed class SolveCommand : Command
         Arguments.Add(modelFile);
         Options.Add(method);
         flags.AddTo(this);
-        Array.ForEach<Option>([start, solution, debugSolution, json, quiet], Options.Add);
+        Array.ForEach<Option>([start, solution, debugSolution, json, quiet, workDir, parts, onlyPart], Options.Add);
+        slurm.AddTo(this);
         SetAction(Run);
     }
 
     private static string MethodsHelp() =>
         string.Join('\n', Methods.All.Select(row => $"{row.Name}: {row.Summary}").Prepend("One of (default auto):"));
 
+    private WorkOptions? ReadWork(ParseResult parsed, bool onSlurm)
+    {
+        int? count = Flag.Whole<int>(parsed, parts, least: 1, most: WorkOptions.MostParts);
+        if (parsed.GetValue(workDir) is string folder)
+        {
+            return new WorkOptions(folder) { Parts = count, OnlyPart = Flag.Whole<int>(parsed, onlyPart, least: 0) };
+        }
+
+        return count is null && !onSlurm
+            ? null
+            : throw new UsageException($"{(onSlurm ? "--slurm" : "--parts")} needs --work-dir DIR.");
+    }
+
     private int Run(ParseResult parsed)
     {
         TextWriter output = parsed.InvocationConfiguration.Output, error = parsed.InvocationConfiguration.Error;
-        SolveOptions options = flags.Read(parsed);
-        options = options with { Method = parsed.GetValue(method) ?? options.Method };
+        string[]? sbatch = slurm.Read(parsed);
+        int cores = Math.Min(Environment.ProcessorCount, SolveOptions.MostThreads);
+        SolveOptions options = flags.Read(parsed, usualThreads: sbatch is null ? cores : 1);
+        options = options with
+        {
+            Method = parsed.GetValue(method) ?? options.Method,
+            Work = ReadWork(parsed, onSlurm: sbatch is not null),
+        };
         string? solutionFile = parsed.GetValue(solution);
         if (solutionFile is not null)
         {
@@ -54,6 +81,12 @@ internal sealed class SolveCommand : Command
             options = options with { DebugSolution = SolutionFile.Read(debugFile, model) };
         }
 
+        SlurmParts? cluster = sbatch is null ? null : new(parsed.GetRequiredValue(modelFile), options, sbatch);
+        if (cluster is not null)
+        {
+            options = options with { Work = options.Work! with { SearchElsewhere = cluster.Search } };
+        }
+
         using var signals = new StopSignals();
         SolveLog? log = parsed.GetValue(quiet) ? null : new SolveLog(error, model);
         SolveResult result = Solver.Solve(model, options, log, signals.Token);
@@ -67,6 +100,6 @@ internal sealed class SolveCommand : Command
             error.WriteLine($"There is no solution, so {solutionFile} was not written.");
         }
 
-        return ExitCode.Done;
+        return SlurmArray.Conclude(cluster?.Failures ?? [], error);
     }
 }

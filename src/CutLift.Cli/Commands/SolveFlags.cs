@@ -10,7 +10,8 @@ internal sealed class SolveFlags
     private readonly Option<string> timeLimit = Flag.Of("--time-limit", "S", "Stop after this many seconds.");
     private readonly Option<string> nodeLimit = Flag.Of("--node-limit", "N", "Stop after N nodes; 1 is the root alone.");
     private readonly Option<string> gap = Flag.Of("--gap", "G", "Stop at this relative gap, as a fraction (default 0).");
-    private readonly Option<string> threads = Flag.Of("--threads", "N", "Threads that search.");
+    private readonly Option<string> threads =
+        Flag.Of("--threads", "N", "Threads that search (default: all cores for solve; 1 for bench and in Slurm tasks).");
     private readonly Option<string> width = Flag.Of("--width", "W", "Width of relaxed diagrams (default 4000).");
     private readonly Option<string> seed = Flag.Of("--seed", "N", "Seed of the random choices (default 0).");
     private readonly Option<string[]> scip = new("--scip")
@@ -53,7 +54,7 @@ internal sealed class SolveFlags
         }
     }
 
-    public SolveOptions Read(ParseResult parsed)
+    public SolveOptions Read(ParseResult parsed, int usualThreads = 1)
     {
         var defaults = new SolveOptions();
         var parameters = new Dictionary<string, string>();
@@ -73,7 +74,7 @@ internal sealed class SolveFlags
                 : null,
             NodeLimit = Flag.Whole<long>(parsed, nodeLimit, least: 1),
             GapLimit = Flag.Number(parsed, gap, least: 0) ?? defaults.GapLimit,
-            Threads = Flag.Whole<int>(parsed, threads, least: 1, most: SolveOptions.MostThreads) ?? defaults.Threads,
+            Threads = Flag.Whole<int>(parsed, threads, least: 1, most: SolveOptions.MostThreads) ?? usualThreads,
             Width = Flag.Whole<int>(parsed, width, least: 1) ?? defaults.Width,
             Seed = Flag.Whole<int>(parsed, seed, least: 0) ?? defaults.Seed,
             ScipParameters = parameters,

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using CutLift.Solving.Parts;
 
 namespace CutLift.Solving;
 
@@ -36,6 +37,12 @@ internal sealed class SolveContext : IDisposable
 
     /// <summary>In debug mode, a feasible point of the model being searched.</summary>
     public KnownSolution? KnownSolution { get; set; }
+
+    /// <summary>The part of the model that SCIP is to search.</summary>
+    public Part Part { get; init; } = Part.Whole;
+
+    /// <summary>What this search shares with those of the model's other parts, if there are any.</summary>
+    public SharedWork? Shared { get; init; }
 
     /// <summary>Cancelled when the time is up or the user cancels.</summary>
     public CancellationToken Stop => stop.Token;

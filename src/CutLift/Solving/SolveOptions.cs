@@ -1,3 +1,5 @@
+using CutLift.Solving.Resuming;
+
 namespace CutLift.Solving;
 
 /// <summary>How to solve, and when to stop. By default a solve goes on until it has a proof.</summary>
@@ -17,7 +19,7 @@ public sealed record SolveOptions
     /// <summary>The solve ends once <see cref="SolveResult.Gap"/> is at most this fraction.</summary>
     public double GapLimit { get; init; }
 
-    /// <summary>The number of threads that search.</summary>
+    /// <summary>The most threads that search. With several, the nodes and the choice among ties may vary.</summary>
     public int Threads { get; init; } = 1;
 
     /// <summary>The most nodes in a layer of a relaxed diagram, for the paper's methods.</summary>
@@ -34,4 +36,10 @@ public sealed record SolveOptions
 
     /// <summary>An optimal solution against which the fast path checks every cut and fixing, to find its own faults.</summary>
     internal IReadOnlyList<double>? DebugSolution { get; init; }
+
+    /// <summary>The folder in which the solve is recorded, so that it can go on later or elsewhere.</summary>
+    internal WorkOptions? Work { get; init; }
+
+    /// <summary>How long SCIP has a model or a part to itself before that is split.</summary>
+    internal TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(2);
 }

@@ -1,6 +1,8 @@
 using CutLift.Diagrams;
 using CutLift.Modeling;
 using CutLift.Recovery;
+using CutLift.Solving.Parts;
+using CutLift.Solving.Resuming;
 
 namespace CutLift.Solving;
 
@@ -25,7 +27,10 @@ public static class Solver
         Method method = Validate(options, model);
         using var context = new SolveContext(options, progress, cancellationToken);
         RecoveredModel recovered = method.RecoversRows ? Recover(model, context) : new RecoveredModel(model, []);
-        context.Start = FeasibleStart(model, context) is double[] start ? recovered.Project(start) : null;
+
+        // Behind helper variables a row forgives a little more than it does as a 0-1 row.
+        double[]? start = FeasibleStart(model, options.Start, context);
+        context.Start = start is null ? null : FeasibleStart(recovered.Model, recovered.Project(start), context);
         if (options.DebugSolution is { } known)
         {
             context.KnownSolution = Checker.Check(model, known) is [Violation first, ..]
@@ -35,10 +40,28 @@ public static class Solver
 
         SearchOutcome outcome = recovered.Model.Variables.Any(variable => variable.Lower > variable.Upper)
             ? new SearchOutcome(SolveStatus.Infeasible)
-            : method.Search(recovered.Model, context);
+            : options.Work is WorkOptions work ? FolderSolve.Run(model, recovered, context, work)
+            : Search(recovered.Model, method, context);
         double[]? solution = outcome.Solution is null ? null : recovered.Restore(outcome.Solution);
         return Conclude(model, context, outcome with { Solution = solution });
     }
+
+    internal static void RequireFeasible(Model model, double[] solution)
+    {
+        if (Checker.Check(model, solution) is [Violation first, ..])
+        {
+            throw new SolverException(FormattableString.Invariant(
+                $"Numerical trouble: the best point found violates '{first.Name}' by {first.Amount:G6}."));
+        }
+    }
+
+    /// <summary>Our own search has threads of its own. SCIP gets them by parts.</summary>
+    private static SearchOutcome Search(Model model, Method method, SolveContext context) =>
+        context.Options is { Threads: > 1, NodeLimit: null }
+        && !IPartSearch.IsOwnSearch(model, context.Options)
+        && model.Variables.Any(Halver.IsFreeBinary)
+            ? new ScipParts(model, context).Run([Part.Whole], pauseWhen: null)
+            : method.Search(model, context);
 
     /// <summary>Brings out the 0-1 rows behind helper variables, and tells the log which rows diagrams can serve.</summary>
     private static RecoveredModel Recover(Model model, SolveContext context)
@@ -69,7 +92,8 @@ public static class Solver
             { TimeLimit.Ticks: < 0 } => "The time limit must not be negative.",
             { NodeLimit: < 1 } => "The node limit must be at least 1.",
             { GapLimit: not >= 0 } => "The gap limit must not be negative.",
-            { Threads: < 1 or > SolveOptions.MostThreads } => $"The number of threads must be from 1 to {SolveOptions.MostThreads}.",
+            { Threads: < 1 or > SolveOptions.MostThreads } =>
+                $"The number of threads must be from 1 to {SolveOptions.MostThreads}.",
             { Width: < 1 } => "The width must be at least 1.",
             { Seed: < 0 } => "The seed must not be negative.",
             { Start.Count: int count } when count != model.Variables.Count =>
@@ -80,9 +104,9 @@ public static class Solver
             $"There is no method '{options.Method}'. The methods are {string.Join(", ", Methods.All.Select(m => m.Name))}.");
     }
 
-    private static double[]? FeasibleStart(Model model, SolveContext context)
+    private static double[]? FeasibleStart(Model model, IReadOnlyList<double>? start, SolveContext context)
     {
-        if (context.Options.Start is not { } start)
+        if (start is null)
         {
             return null;
         }
@@ -101,10 +125,9 @@ public static class Solver
     private static SolveResult Conclude(Model model, SolveContext context, SearchOutcome outcome)
     {
         double[]? solution = outcome.Solution is null ? null : Checker.Round(model, outcome.Solution);
-        if (solution is not null && Checker.Check(model, solution) is [Violation first, ..])
+        if (solution is not null)
         {
-            throw new SolverException(FormattableString.Invariant(
-                $"Numerical trouble: the best point found violates '{first.Name}' by {first.Amount:G6}."));
+            RequireFeasible(model, solution);
         }
 
         int sign = model.Sense == ObjectiveSense.Maximize ? 1 : -1;

@@ -1,0 +1,85 @@
+using System.Collections;
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using CutLift.Cli.Campaigns;
+
+namespace CutLift.Cli.Slurm;
+
+/// <summary>Slurm's commands, for the jobs of one folder. Those share a name, by which even a later process finds them.</summary>
+internal class SlurmClient(string folder)
+{
+    private const int UsualArraySize = 1000;
+
+    private readonly string jobName = "cutlift-" + Convert.ToHexStringLower(
+        SHA256.HashData(Encoding.UTF8.GetBytes(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)))), 0, 6);
+
+    /// <summary>The most tasks in one array: MaxArraySize, or max_array_tasks where that is lower.</summary>
+    public int LargestArray()
+    {
+        string[] words = Call(["scontrol", "show", "config"]).Output
+            .Split([' ', ',', '=', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        int size = Math.Min(Setting("MaxArraySize") ?? UsualArraySize, Setting("max_array_tasks") ?? int.MaxValue);
+        return size > 0 ? size : throw new UsageException("--slurm needs job arrays, which this cluster has turned off.");
+
+        int? Setting(string name) => int.TryParse(
+            words.SkipWhile(word => !word.Equals(name, StringComparison.OrdinalIgnoreCase)).ElementAtOrDefault(1),
+            CultureInfo.InvariantCulture,
+            out int value) ? value : null;
+    }
+
+    /// <summary>Submits a script as tasks 0 to <paramref name="tasks"/> − 1, and gives the job's id.</summary>
+    public string Submit(string script, int tasks, int? atOnce, IEnumerable<string> options)
+    {
+        string array = FormattableString.Invariant($"--array=0-{tasks - 1}{(atOnce is null ? "" : "%")}{atOnce}");
+        MeasuredProcess sbatch = Call(["sbatch", .. options, "--parsable", $"--job-name={jobName}", array], script);
+        string id = sbatch.Output.Trim().Split('\n')[^1].Split(';')[0];
+        return sbatch.ExitCode == 0 && id.Length > 0 && id.All(char.IsAsciiDigit)
+            ? id
+            : throw new UsageException($"sbatch did not take the job: {(sbatch.Error + sbatch.Output).Trim()}");
+    }
+
+    /// <summary>The state of each task that Slurm still remembers, or null if Slurm does not answer.</summary>
+    public Dictionary<int, string>? States(string job)
+    {
+        MeasuredProcess squeue = Call(
+        [
+            "squeue", $"--user={Environment.UserName}", $"--name={jobName}", "--all", "--states=all", "--array",
+            "--noheader", "--format=%F %K %T",
+        ]);
+        var states = new Dictionary<int, string>();
+        foreach (string line in squeue.Output.Split('\n'))
+        {
+            if (line.Split(' ') is [string id, string task, string state] && id == job
+                && int.TryParse(task, CultureInfo.InvariantCulture, out int index))
+            {
+                states[index] = state;
+            }
+        }
+
+        return squeue.ExitCode == 0 ? states : null;
+    }
+
+    /// <summary>Cancels all the folder's jobs, and gives Slurm's complaint if that fails.</summary>
+    public string? Cancel() => Call(["scancel", $"--user={Environment.UserName}", $"--name={jobName}"]) is { ExitCode: not 0 } failed
+        ? $"The jobs named {jobName} could not be cancelled: {failed.Error.Trim()}"
+        : null;
+
+    protected virtual MeasuredProcess Call(string[] command, string input = "")
+    {
+        const int notFound = 127;
+        if (OperatingSystem.IsWindows())
+        {
+            throw new UsageException("--slurm must be run on the cluster, not on Windows.");
+        }
+
+        // The user's defaults for squeue and scancel are filters, which could hide our jobs.
+        IEnumerable<string> unset = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
+            .Select(entry => (string)entry.Key).Where(name => name.Split('_')[0] is "SQUEUE" or "SCANCEL")
+            .SelectMany(name => new[] { "-u", name });
+        var process = MeasuredProcess.Run(["env", .. unset, .. command], TimeSpan.FromMinutes(2), input);
+        return process.ExitCode != notFound
+            ? process
+            : throw new UsageException($"--slurm needs Slurm's command '{command[0]}', which is not on the PATH.");
+    }
+}

@@ -1,0 +1,27 @@
+using CutLift.Modeling;
+using CutLift.Solving.Tree;
+
+namespace CutLift.Solving.Parts;
+
+/// <summary>Parts on our own tree search, whose open nodes are parts already.</summary>
+internal sealed class TreeParts(Model model, SolveContext context) : IPartSearch
+{
+    /// <summary>Subtrees differ much in size, so a part gets several to even that out.</summary>
+    private const int NodesInPart = 4;
+
+    private readonly TreeSearch search = new(model, context);
+
+    public double[]? Solution => search.Solution;
+
+    public void Offer(double[] solution) => search.Offer(solution);
+
+    public SearchOutcome Split(IReadOnlyList<Part> parts, int count) =>
+        search.Run(parts, open => open >= NodesInPart * count);
+
+    public SearchOutcome Run(IReadOnlyList<Part> parts, Func<bool>? pauseWhen) =>
+        search.Run(parts, pauseWhen is null ? null : _ => pauseWhen());
+
+    /// <summary>A pause loses only the open nodes' bases.</summary>
+    public TimeSpan TimeBetweenPauses(TimeSpan elapsed) =>
+        TimeSpan.FromSeconds(Math.Clamp(elapsed.TotalSeconds / 2, 2, 60));
+}

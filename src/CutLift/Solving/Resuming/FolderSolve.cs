@@ -1,0 +1,203 @@
+using CutLift.Modeling;
+using CutLift.Recovery;
+using CutLift.Solving.Parts;
+
+namespace CutLift.Solving.Resuming;
+
+/// <summary>A solve in a work folder: splits the search, then searches and records the part with the best bound, in turns.</summary>
+internal sealed class FolderSolve
+{
+    /// <summary>Our own search saves its open nodes as it goes, and needs no split. SCIP saves only whole parts.</summary>
+    private const int PartsInOwnSearch = 1, PartsInScip = 16, PartsElsewhere = 64;
+
+    private static readonly TimeSpan ExchangeInterval = TimeSpan.FromSeconds(1);
+
+    private readonly SolveContext context;
+    private readonly WorkOptions work;
+    private readonly Model model;
+    private readonly Merit merit;
+    private readonly SolutionShelf shelf;
+    private readonly Ledger ledger;
+    private IPartSearch? search;
+    private SolveStatus? limit;
+    private TimeSpan exchanged;
+    private long nodes, nodesOfSearch;
+
+    // The best bound among the parts that the search does not have at present.
+    private double others = double.NegativeInfinity;
+
+    private FolderSolve(Model original, RecoveredModel recovered, SolveContext context, WorkOptions work)
+    {
+        (this.context, this.work, model, merit) = (context, work, recovered.Model, new Merit(original.Sense));
+        var files = new RecordFiles(work, ModelHash.Of(original), context.Note);
+        shelf = new SolutionShelf(files, original, recovered);
+        ledger = new Ledger(files, shelf, model, work.OnlyPart);
+    }
+
+    /// <summary>The parts that may hold a better solution, beyond the gap that the user accepts.</summary>
+    public IEnumerable<int> Unsettled => ledger.Parts.Where(IsUnsettled);
+
+    public SolveContext Context => context;
+
+    private double Bound => Merit.Best(ledger.Parts.Select(ledger.BoundOf));
+
+    public static SearchOutcome Run(Model original, RecoveredModel recovered, SolveContext context, WorkOptions work)
+    {
+        using FileStream? held = work.OnlyPart is null ? FolderLock.Hold(work.Folder, "solve") : null;
+        return new FolderSolve(original, recovered, context, work).Run();
+    }
+
+    public bool IsUnsettled(int part) => ledger.BoundOf(part) > shelf.Best
+        && !context.MeetsGapLimit(shelf.Value, merit.ToModel(ledger.BoundOf(part)));
+
+    public long NodesOf(int part) => ledger.NodesOf(part);
+
+    /// <summary>Reads and reports what other processes have recorded. False once the solve should end.</summary>
+    public bool Refresh()
+    {
+        long before = ledger.Parts.Sum(ledger.NodesOf);
+        ledger.Refresh();
+        nodes += ledger.Parts.Sum(ledger.NodesOf) - before;
+        context.Report(nodes, shelf.Value, merit.ToModel(Math.Max(Bound, shelf.Best)));
+        return GoesOn();
+    }
+
+    private bool GoesOn()
+    {
+        limit ??= context.Stop.IsCancellationRequested ? context.StopReason
+            : nodes >= context.Options.NodeLimit ? SolveStatus.NodeLimit
+            : null;
+        return limit is null && !ledger.IsUnbounded && Unsettled.Any();
+    }
+
+    private SearchOutcome Run()
+    {
+        shelf.Add(context.Start);
+        if (GoesOn())
+        {
+            Search();
+        }
+
+        if (ledger.IsUnbounded)
+        {
+            return new SearchOutcome(SolveStatus.Unbounded, Nodes: nodes);
+        }
+
+        SolveStatus status = Bound <= shelf.Best ? (shelf.Solution is null ? SolveStatus.Infeasible : SolveStatus.Optimal)
+            : Unsettled.Any() ? limit ?? SolveStatus.Interrupted
+            : SolveStatus.GapLimit;
+        return new SearchOutcome(status, shelf.Solution, merit.ToModel(Bound), ledger.Split.RootBound, nodes);
+    }
+
+    private void Search()
+    {
+        using var inner = new SolveContext(Relay.OptionsWithin(context), new Relay(Receive), context.Stop);
+        inner.KnownSolution = context.KnownSolution;
+        bool own = IPartSearch.IsOwnSearch(model, context.Options);
+        search = own ? new TreeParts(model, inner) : new ScipParts(model, inner);
+        int usual = work.SearchElsewhere is not null ? PartsElsewhere : own ? PartsInOwnSearch : PartsInScip;
+        int count = work.Parts ?? (ledger.Split.Asked > 1 ? ledger.Split.Asked : usual);
+        if (work.OnlyPart is null && count != ledger.Split.Asked)
+        {
+            Split(search, count);
+        }
+
+        if (GoesOn())
+        {
+            context.Note($"Open parts: {Unsettled.Count()} of {ledger.Split.Parts.Length}, recorded in {work.Folder}.");
+            work.SearchElsewhere?.Invoke(this);
+        }
+
+        while (GoesOn() && work.SearchElsewhere is null)
+        {
+            SearchTurn(search, Unsettled.MaxBy(ledger.BoundOf));
+            Relay.MoveStatistics(inner, context);
+        }
+
+        Relay.MoveStatistics(inner, context);
+    }
+
+    private void Split(IPartSearch search, int count)
+    {
+        List<Part> left = [.. ledger.Parts.SelectMany(ledger.OpenNodesOf)];
+        Turn turn = Take(search, () => search.Split(left, count));
+        SolveStatus status = turn.Outcome.Status;
+        limit = status == SolveStatus.Interrupted ? null : status;
+
+        // Dealt out like cards, best bound first, so that the parts are alike.
+        IEnumerable<Part[]> hands = turn.Open.OrderByDescending(node => merit.OfBound(node.Bound)).Index()
+            .GroupBy(node => node.Index % count, node => node.Item).Select(hand => hand.ToArray());
+        bool fresh = left is [{ Fixings.Count: 0 }];
+        int asked = limit is null && !context.Stop.IsCancellationRequested ? count : 0;
+        ledger.Replace(hands, asked, ledger.Split.RootBound ?? (fresh ? turn.Outcome.RootBound : null), turn.Seconds);
+        if (status == SolveStatus.Unbounded)
+        {
+            ledger.Record(0, turn.Open, unbounded: true, 0, 0);
+        }
+    }
+
+    private void SearchTurn(IPartSearch search, int part)
+    {
+        others = Merit.Best(ledger.Parts.Where(other => other != part).Select(ledger.BoundOf));
+        TimeSpan began = context.Elapsed;
+        List<Part> open = ledger.OpenNodesOf(part);
+
+        // Where there are many nodes to read and write, the turns grow so that this stays a small share.
+        TimeSpan until = context.Elapsed + search.TimeBetweenPauses(began) + (30 * (context.Elapsed - began));
+        bool paused = false;
+        Turn turn = Take(search, () => search.Run(open, () => paused = context.Elapsed >= until));
+        SolveStatus status = turn.Outcome.Status;
+        ledger.Record(part, turn.Open, status == SolveStatus.Unbounded, turn.Nodes, turn.Seconds);
+        if (IsUnsettled(part) && !paused && !context.Stop.IsCancellationRequested)
+        {
+            limit = status;
+        }
+    }
+
+    /// <summary>Runs the search, and has its best solution on the disk before anything that leans on it can be.</summary>
+    private Turn Take(IPartSearch search, Func<SearchOutcome> run)
+    {
+        TimeSpan began = Environment.CpuUsage.TotalTime;
+        Exchange(search);
+        SearchOutcome outcome = run();
+        shelf.Add(outcome.Solution);
+        long more = outcome.Nodes - nodesOfSearch;
+        (nodes, nodesOfSearch) = (nodes + more, outcome.Nodes);
+        Part[] open = outcome.Status switch
+        {
+            SolveStatus.Optimal or SolveStatus.Infeasible => [],
+            SolveStatus.Unbounded => [Part.Whole],
+            _ => [.. outcome.Open!.Select(node => merit.Cap(node, merit.OfBound(outcome.Bound)))],
+        };
+        return new Turn(outcome, open, more, (Environment.CpuUsage.TotalTime - began).TotalSeconds);
+    }
+
+    private void Exchange(IPartSearch search)
+    {
+        exchanged = context.Elapsed;
+        shelf.Add(search.Solution);
+        shelf.Refresh();
+        if (shelf.Solution is not null)
+        {
+            search.Offer(shelf.Solution);
+        }
+    }
+
+    private void Receive(SolveProgress progress)
+    {
+        if (progress.Note is not null)
+        {
+            context.Note(progress.Note);
+            return;
+        }
+
+        if (search is not null && context.Elapsed - exchanged >= ExchangeInterval)
+        {
+            Exchange(search);
+        }
+
+        context.Report(progress.Nodes, progress.Objective, merit.ToModel(Math.Max(others, merit.OfBound(progress.Bound))));
+    }
+
+    private sealed record Turn(SearchOutcome Outcome, Part[] Open, long Nodes, double Seconds);
+}

@@ -1,0 +1,91 @@
+using System.Text.Json;
+using CutLift.Formats;
+
+namespace CutLift.Solving.Resuming;
+
+/// <summary>The files of a work folder. Each is written whole or not at all, and carries the format and the model's hash.</summary>
+internal sealed class RecordFiles(WorkOptions work, string modelHash, Action<string> note)
+{
+    private readonly HashSet<string> damaged = [];
+
+    public string PathOf(string name) => Path.Combine(work.Folder, name);
+
+    /// <summary>The names of the records in a subfolder.</summary>
+    public string[] List(string subfolder) => Directory.Exists(PathOf(subfolder))
+        ? [.. Directory.GetFiles(PathOf(subfolder), "*.json").Select(path => Path.Combine(subfolder, Path.GetFileName(path))).Order(StringComparer.Ordinal)]
+        : [];
+
+    /// <summary>The record, or null if it is missing or damaged. One of another format or model is refused.</summary>
+    public T? Read<T>(string name, Predicate<T> isWellFormed)
+        where T : FolderRecord
+    {
+        string path = PathOf(name);
+        try
+        {
+            using var document = JsonDocument.Parse(File.ReadAllBytes(path));
+            RequireOurs(path, document.RootElement);
+            if (document.Deserialize(typeof(T), RecordJson.Default) is T record && isWellFormed(record))
+            {
+                return record;
+            }
+        }
+        catch (IOException missing) when (missing is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return null;
+        }
+        catch (UnauthorizedAccessException denied)
+        {
+            throw new InputException(path, 0, "cannot be read: permission denied", denied);
+        }
+        catch (JsonException)
+        {
+            // Noted below.
+        }
+
+        if (damaged.Add(name))
+        {
+            note($"{path} is cut short or damaged, and is set aside.");
+        }
+
+        return null;
+    }
+
+    public void Write<T>(string name, T record)
+        where T : FolderRecord
+    {
+        FolderRecord stamped = record with { Format = FolderRecord.ThisFormat, Model = modelHash };
+        byte[] bytes = [.. JsonSerializer.SerializeToUtf8Bytes(stamped, typeof(T), RecordJson.Default), (byte)'\n'];
+        string path = PathOf(name);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        AtomicFile.Write(path, stream => work.Put(stream, bytes));
+    }
+
+    /// <summary>Deletes what a process was writing when it was killed.</summary>
+    public void RemoveLitter(params string[] subfolders)
+    {
+        foreach (string folder in subfolders.Select(PathOf).Where(Directory.Exists))
+        {
+            Array.ForEach(Directory.GetFiles(folder, ".cutlift-*.tmp"), File.Delete);
+        }
+    }
+
+    private void RequireOurs(string path, JsonElement record)
+    {
+        if (record.ValueKind != JsonValueKind.Object
+            || !record.TryGetProperty("format", out JsonElement format) || format.ValueKind != JsonValueKind.Number)
+        {
+            throw new InputException(path, 0, "is no record of a solve; choose another work folder");
+        }
+
+        if (format.GetDouble() != FolderRecord.ThisFormat)
+        {
+            throw new InputException(
+                path, 0, $"has format {format}, but this release reads {FolderRecord.ThisFormat}; use a newer release");
+        }
+
+        if (!record.TryGetProperty("model", out JsonElement model) || model.ToString() != modelHash)
+        {
+            throw new InputException(work.Folder, 0, "is the work folder of another model; choose another");
+        }
+    }
+}

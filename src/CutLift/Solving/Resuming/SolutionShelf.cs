@@ -1,0 +1,54 @@
+using CutLift.Modeling;
+using CutLift.Recovery;
+using CutLift.Solving.Parts;
+
+namespace CutLift.Solving.Resuming;
+
+/// <summary>The solutions in a work folder. Each has a file of its own, so that no process can overwrite a better one.</summary>
+internal sealed class SolutionShelf(RecordFiles files, Model original, RecoveredModel recovered)
+{
+    public const string Subfolder = "solutions";
+
+    private readonly Merit merit = new(original.Sense);
+    private readonly HashSet<string> seen = [];
+
+    /// <summary>The best solution that is on the disk, as a point of the searched model.</summary>
+    public double[]? Solution { get; private set; }
+
+    /// <summary>Its value in the model as the user gave it, so that every release and method computes the same.</summary>
+    public double? Value { get; private set; }
+
+    public double Best => merit.OfValue(Value);
+
+    /// <summary>Reads the solutions that are new. None is believed without a check.</summary>
+    public void Refresh()
+    {
+        foreach (string name in files.List(Subfolder).Where(seen.Add))
+        {
+            double[]? point = files.Read<SolutionRecord>(name, record => record.Values.Length == original.Variables.Count)?.Values;
+            if (point is not null && IsBetter(point) && Checker.Check(original, point).Count == 0
+                && Checker.Check(recovered.Model, recovered.Project(point)).Count == 0)
+            {
+                Keep(point);
+            }
+        }
+    }
+
+    /// <summary>Puts a point of the searched model on the disk, if it is the best so far.</summary>
+    public void Add(double[]? solution)
+    {
+        if (solution is not null && Checker.Round(original, recovered.Restore(solution)) is var point && IsBetter(point))
+        {
+            Solver.RequireFeasible(original, point);
+            string name = Path.Combine(Subfolder, $"{Guid.NewGuid():N}.json");
+            files.Write(name, new SolutionRecord(Checker.ObjectiveValue(original, point), point));
+            seen.Add(name);
+            Keep(point);
+        }
+    }
+
+    private bool IsBetter(double[] point) => merit.OfValue(Checker.ObjectiveValue(original, point)) > Best;
+
+    private void Keep(double[] point) => (Solution, Value) =
+        (recovered.Project(Checker.Round(original, point)), Checker.ObjectiveValue(original, point));
+}

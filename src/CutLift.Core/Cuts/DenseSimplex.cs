@@ -21,7 +21,6 @@ internal sealed class DenseSimplex
     public double Objective { get; private set; }
 
     /// <summary>Starts from the basis of columns <c>±e_i</c>, signed like <c>r_i</c>, each of the given cost.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Start(ReadOnlySpan<double> rightSide, double cost)
     {
         rows = rightSide.Length;
@@ -43,7 +42,6 @@ internal sealed class DenseSimplex
     }
 
     /// <summary>Brings a column into the basis. False if nothing can leave, so that the problem is unbounded.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Enter(ReadOnlySpan<double> column, double cost)
     {
         Span<double> step = direction.AsSpan(0, stride);

@@ -29,7 +29,6 @@ internal sealed class NodeTable
     }
 
     /// <summary>The node whose 0-arc and 1-arc lead to these nodes of one layer; dead if both are.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Node(int zero, int one)
     {
         if ((zero | one) == Diagram.Dead)
@@ -58,7 +57,6 @@ internal sealed class NodeTable
     }
 
     /// <summary>The diagram of the nodes under <paramref name="root"/>, laid out layer by layer.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Diagram ToDiagram(int root, int[] variables, bool isExact)
     {
         int depth = variables.Length;
@@ -109,7 +107,6 @@ internal sealed class NodeTable
     private int SlotOf(int zero, int one) =>
         (int)(((((ulong)zero << 32) | (uint)one) * 0x9E3779B97F4A7C15) >> 33) & mask;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Grow()
     {
         int size = 4 * (mask + 1);

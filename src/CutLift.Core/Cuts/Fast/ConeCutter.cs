@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using CutLift.Diagrams;
 using CutLift.Diagrams.Exact;
 
@@ -11,7 +10,6 @@ internal sealed class ConeCutter
     private int[] order = [];
 
     /// <summary>Writes the polymatroid cut of a diagonal row, or the tangent of any other, at the point.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Linearize(BinaryCone cone, ReadOnlySpan<sbyte> domain, ReadOnlySpan<double> point, CutBuffer cut)
     {
         int[] variables = cone.Variables;
@@ -40,7 +38,6 @@ internal sealed class ConeCutter
     }
 
     /// <summary>Writes the slopes of a plane under the norm that touches it at the point, and gives its constant.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Tangent(BinaryCone cone, double size)
     {
         int count = cone.Variables.Length;
@@ -62,7 +59,6 @@ internal sealed class ConeCutter
     /// its increase when they are switched on in order; falling LP values give the highest such plane at the point.
     /// A variable whose square falls when it is set is complemented first.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Polymatroid(BinaryCone cone, ReadOnlySpan<sbyte> domain)
     {
         int[] variables = cone.Variables;

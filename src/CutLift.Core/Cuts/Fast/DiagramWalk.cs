@@ -16,7 +16,6 @@ internal sealed class DiagramWalk
     public sbyte[] Held => held;
 
     /// <summary>Turns to a diagram, and holds the levels that the domain fixes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Enter(Diagram diagram, ReadOnlySpan<sbyte> domain)
     {
         Diagram = diagram;

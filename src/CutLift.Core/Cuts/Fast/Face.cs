@@ -19,7 +19,6 @@ internal sealed class Face(DiagramWalk walk)
 
     public int LevelOf(int axis) => levelOf[axis];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Extract()
     {
         int depth = walk.Diagram.Depth;
@@ -43,7 +42,6 @@ internal sealed class Face(DiagramWalk walk)
     }
 
     /// <summary>Writes the mean of the face's points. False if the face is the whole cube.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool FindCentre(Span<double> centre)
     {
         // The share of the cube under each node that is feasible; unlike a count of paths, it cannot overflow.
@@ -68,7 +66,6 @@ internal sealed class Face(DiagramWalk walk)
     }
 
     /// <summary>The most that <c>weights·x</c> reaches on the face.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public unsafe double Longest(ReadOnlySpan<double> weights)
     {
         fixed (double* value = values, weight = weights)
@@ -97,7 +94,6 @@ internal sealed class Face(DiagramWalk walk)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Copy(int node, int level)
     {
         (int[] children, sbyte[] held) = (walk.Diagram.Children, walk.Held);

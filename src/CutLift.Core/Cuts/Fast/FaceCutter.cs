@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using CutLift.Diagrams;
 using CutLift.Diagrams.Exact;
 
@@ -35,7 +34,6 @@ internal sealed class FaceCutter
     public long LiftVisits => lifter.Visits;
 
     /// <summary>Looks for a cut on the face; if there is one, <see cref="Lift"/> completes it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Separate(Diagram diagram, ReadOnlySpan<sbyte> domain, ReadOnlySpan<double> point)
     {
         walk.Enter(diagram, domain);
@@ -67,7 +65,6 @@ internal sealed class FaceCutter
     }
 
     /// <summary>Lifts the held variables, smallest reduced cost first: those are the likeliest to move next.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Lift(ReadOnlySpan<double> reducedCosts, CutBuffer cut)
     {
         int[] variables = walk.Diagram.VariableAt;
@@ -92,7 +89,6 @@ internal sealed class FaceCutter
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void HoldNearlyIntegral(ReadOnlySpan<double> point)
     {
         (int[] variables, sbyte[] held) = (walk.Diagram.VariableAt, walk.Held);

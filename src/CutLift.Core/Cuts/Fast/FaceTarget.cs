@@ -23,7 +23,6 @@ internal sealed class FaceTarget(Face face)
     /// Writes, by axis, the coefficients of an inequality that holds on the face and that the point violates.
     /// Its right side comes from a longest path, so that an inexact LP can only weaken it.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Separate(ReadOnlySpan<double> point, Span<double> coefficients, out double rightSide)
     {
         int dimension = face.Dimension;

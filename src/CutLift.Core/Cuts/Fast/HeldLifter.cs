@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using CutLift.Diagrams;
 using CutLift.Diagrams.Exact;
 
@@ -25,7 +24,6 @@ internal sealed class HeldLifter(DiagramWalk walk)
     public double Coefficient(int level) => levels[level].Coefficient;
 
     /// <summary>Starts from <c>0 ≤ rightSide</c>, to which <see cref="Set"/> adds the terms of the free levels.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Start(double rightSide)
     {
         Diagram diagram = walk.Diagram;
@@ -49,7 +47,6 @@ internal sealed class HeldLifter(DiagramWalk walk)
     /// <summary>Frees a held level.</summary>
     /// <param name="level">The level.</param>
     /// <param name="strongest">The most that the coefficient may tighten the cut, where no path bounds it.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Lift(int level, double strongest)
     {
         int held = levels[level].Held;
@@ -85,7 +82,6 @@ internal sealed class HeldLifter(DiagramWalk walk)
     }
 
     /// <summary>The longest path from a node, if that exceeds <paramref name="need"/>; else a bound on it of at most that.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Longest(int node, int level, double need)
     {
         ref Level here = ref levels[level];

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using CutLift.Diagrams;
 using CutLift.Diagrams.Exact;
 
@@ -15,7 +14,6 @@ internal sealed class Propagator(DiagramWalk walk)
     /// <summary>
     /// Fixes in the domain each variable that has only one value left, and lists it. False if no path is left.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Propagate(Diagram diagram, Span<sbyte> domain, List<int> newlyFixed)
     {
         walk.Enter(diagram, domain);
@@ -44,7 +42,6 @@ internal sealed class Propagator(DiagramWalk walk)
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Alive(int node, int level)
     {
         (int[] children, sbyte[] held) = (walk.Diagram.Children, walk.Held);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using CutLift.Diagrams;
 
 namespace CutLift.Cuts.Paper;
@@ -58,7 +57,6 @@ internal abstract class ColumnSeparator : DiagramSeparator
     }
 
     /// <summary>Goes on to the optimum, or to a value of at most <paramref name="enough"/>, and gives it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected double Minimise(double enough, CancellationToken cancellationToken)
     {
         long pivotLimit = 1000 + (500L * column.Length);
@@ -75,7 +73,6 @@ internal abstract class ColumnSeparator : DiagramSeparator
     }
 
     /// <summary>Writes the unit column that gains most and gives its cost; null if none gains.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double? PriceUnits()
     {
         (double plus, double minus) = UnitCosts;
@@ -101,7 +98,6 @@ internal abstract class ColumnSeparator : DiagramSeparator
     }
 
     /// <summary>Writes the column of a path that gains and gives its cost; null if none gains.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double? PricePaths()
     {
         double breakEven = PathCost - ToWeights(simplex.Duals, weights);

@@ -86,7 +86,6 @@ internal sealed class FlowSeparator : DiagramSeparator
     }
 
     /// <summary>Breadth first from the root. False if the terminal is out of reach.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool FindLevels(ReadOnlySpan<double> point)
     {
         foreach (int node in reached.AsSpan(0, reachedCount))
@@ -129,7 +128,6 @@ internal sealed class FlowSeparator : DiagramSeparator
     }
 
     /// <summary>Depth first down the levels, striking out dead ends. Gives the path's length, or 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FindTrail(ReadOnlySpan<double> point)
     {
         int length = 0;
@@ -176,7 +174,6 @@ internal sealed class FlowSeparator : DiagramSeparator
     }
 
     /// <summary>Sends as much as fits along a path, and gives that amount.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Augment(ReadOnlySpan<int> arcs, ReadOnlySpan<double> point)
     {
         double amount = 1;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using CutLift.Diagrams;
 
 namespace CutLift.Cuts.Paper;
@@ -33,7 +32,6 @@ internal sealed unsafe class LongestPaths
     }
 
     /// <summary>The greatest length of a path, by one pass from the terminal up.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Longest(ReadOnlySpan<double> weights)
     {
         fixed (int* children = diagram.Children)
@@ -67,7 +65,6 @@ internal sealed unsafe class LongestPaths
     /// For each layer, the greatest length of a path that takes a 0-arc there, and of one that takes a 1-arc, by a
     /// second pass from the root down. Gives the greatest of all.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double LongestByValue(ReadOnlySpan<double> weights, Span<double> withZero, Span<double> withOne)
     {
         double longest = Longest(weights);
@@ -100,7 +97,6 @@ internal sealed unsafe class LongestPaths
     /// <summary>
     /// Extends the paths from the root by a layer's arcs of a value, and gives the longest through one.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Descend(int layer, int value, double weight)
     {
         double longest = double.NegativeInfinity;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using CutLift.Modeling;
 
 namespace CutLift.Diagrams.Exact;
@@ -79,7 +78,6 @@ internal sealed class BinaryCone : BinaryRow
     public override Diagram? Build(ReadOnlySpan<sbyte> domain, ExactBuilder builder) => builder.Build(this, domain);
 
     /// <summary>Writes what is left of the row under the fixings.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Restrict(ReadOnlySpan<sbyte> domain, FreeRow free)
     {
         Span<double> ones = free.Start(this, domain);
@@ -121,7 +119,6 @@ internal sealed class BinaryCone : BinaryRow
     /// Puts first the variables that move the left side most, by the mean and variance of that move when each other
     /// free variable is 0 or 1 at random. The sooner a path's fate is sealed, the smaller the diagram.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void OrderByInfluence(FreeRow free, ReadOnlySpan<double> cross)
     {
         Span<int> positions = free.Position.AsSpan(0, free.Depth);

@@ -30,7 +30,6 @@ internal sealed class DepthFirstBuilder(NodeTable nodes, BuildBudget budget)
         : Vector256.IsHardwareAccelerated ? Build<Lanes256>(free)
         : Build<Lanes128>(free);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Build<TLanes>(FreeRow free)
         where TLanes : struct, ILanes<TLanes>
     {
@@ -56,7 +55,6 @@ internal sealed class DepthFirstBuilder(NodeTable nodes, BuildBudget budget)
             : Search<TLanes>(0, 0, 0, free.Slack, free.Square);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Search<TLanes>(int level, ulong choices, int ones, double slack, double square)
         where TLanes : struct, ILanes<TLanes>
     {
@@ -91,7 +89,6 @@ internal sealed class DepthFirstBuilder(NodeTable nodes, BuildBudget budget)
     }
 
     /// <summary>The level just above the tail, where bounds would cost more than they save.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int AboveTail<TLanes>(int level, ulong choices, int ones, double slack, double square)
         where TLanes : struct, ILanes<TLanes>
     {
@@ -159,7 +156,6 @@ internal sealed class DepthFirstBuilder(NodeTable nodes, BuildBudget budget)
         return known.Node;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FromTable(ulong table, int levels)
     {
         if (table == 0 || levels == 0)

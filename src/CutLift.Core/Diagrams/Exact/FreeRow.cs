@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace CutLift.Diagrams.Exact;
 
 /// <summary>
@@ -42,7 +40,6 @@ internal sealed class FreeRow
     public Span<double> RowScratch => rowScratch;
 
     /// <summary>Lays out the levels, and gives the row's point at which every free variable is 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<double> Start(BinaryRow source, ReadOnlySpan<sbyte> domain)
     {
         int[] variables = source.Variables;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace CutLift.Diagrams.Exact;
@@ -71,7 +70,6 @@ internal sealed class IntervalBuilder(NodeTable nodes, BuildBudget budget)
         return Search(0, 0, free.Square).Node;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Interval Search(int level, long steps, double square)
     {
         ref Level here = ref levels[level];

@@ -74,7 +74,6 @@ internal sealed class SquaredNorm
         i == j ? diagonal[i] : gram is not null ? gram[(i * diagonal.Length) + j] : IsDiagonal ? 0 : ColumnProduct(i, j);
 
     /// <summary>The square at x; <paramref name="cross"/> receives half its gradient there.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double ValueAndCross(ReadOnlySpan<double> x, Span<double> cross)
     {
         int count = diagonal.Length;
@@ -105,7 +104,6 @@ internal sealed class SquaredNorm
         return value;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] GramMatrix(NormEntry[] entries, int count)
     {
         double[] matrix = new double[count * count];

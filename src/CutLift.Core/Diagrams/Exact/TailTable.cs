@@ -27,7 +27,6 @@ internal sealed unsafe class TailTable
     /// <summary>The first level of the tail, which is shorter than six only if the row is.</summary>
     public int Top { get; private set; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prepare(FreeRow free)
     {
         int depth = free.Depth;
@@ -84,7 +83,6 @@ internal sealed unsafe class TailTable
     }
 
     /// <summary>The truth table under the choices above the tail, which the other arguments sum up.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong Judge<TLanes>(ulong choices, double slack, double square)
         where TLanes : struct, ILanes<TLanes>
     {
@@ -114,7 +112,6 @@ internal sealed unsafe class TailTable
     }
 
     /// <summary>Judges again each setting whose margin is too small for floats.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ulong Settle(ulong holding, ulong choices, double slackAbove, double squareAbove)
     {
         int depth = row.Depth;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using CutLift.Modeling;
 
@@ -50,7 +49,6 @@ internal sealed class ConeStates : RowStates
             : double.NaN;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Interval Range(ReadOnlySpan<Interval> down, ReadOnlySpan<Interval> up)
     {
         Interval squares = down[Squares] + up[Squares];

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -34,7 +33,6 @@ internal sealed class NodeSplitter(Vector128<double>[] weights, int width, Cance
 
     /// <summary>Groups the arcs by their heads, of which there are so many, and splits up to the width.</summary>
     /// <returns>The number of splits.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Split(int[] heads, int headCount, StateArray arcStates, int stateSize, Verdict[] arcVerdicts)
     {
         (states, size, verdicts) = (arcStates, stateSize, arcVerdicts);
@@ -61,7 +59,6 @@ internal sealed class NodeSplitter(Vector128<double>[] weights, int width, Cance
         return groups.Count - before;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void GroupByHead(int[] heads, int headCount)
     {
         int[] next = new int[headCount];
@@ -94,7 +91,6 @@ internal sealed class NodeSplitter(Vector128<double>[] weights, int width, Cance
     }
 
     /// <summary>Decides how a node would be split, and queues it by the gain.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Plan(int node)
     {
         ReadOnlySpan<int> incoming = ArcsInto(node);
@@ -119,7 +115,6 @@ internal sealed class NodeSplitter(Vector128<double>[] weights, int width, Cance
     }
 
     /// <summary>Notes the interval end in which the arcs differ most, and gives the sum of all differences.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double FindWidestEnd(ReadOnlySpan<int> incoming, ref Group group)
     {
         Span<Vector128<double>> from = least.AsSpan(0, size), to = most.AsSpan(0, size);
@@ -151,7 +146,6 @@ internal sealed class NodeSplitter(Vector128<double>[] weights, int width, Cance
     }
 
     /// <summary>Moves the arcs of the first half to the front, and counts them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Partition(Group group)
     {
         if (group.End == ByCount)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using CutLift.Modeling;
 
@@ -41,7 +40,6 @@ internal sealed class PolynomialStates : RowStates
         Margin = addsExactly ? 0 : RoundingMargin(terms.Length + products.Length, size);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Interval Range(ReadOnlySpan<Interval> down, ReadOnlySpan<Interval> up)
     {
         Interval range = down[0] + up[0];

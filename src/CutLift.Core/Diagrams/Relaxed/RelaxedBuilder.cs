@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using CutLift.Modeling;
 
 namespace CutLift.Diagrams.Relaxed;
@@ -55,7 +54,6 @@ internal sealed class RelaxedBuilder(RowStates row, int width, CancellationToken
     }
 
     /// <summary>Also removes the arcs into nodes that no longer reach the terminal.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void UpdateBottomUp()
     {
         up[depth].Reset(1, row.Sizes[depth]);
@@ -93,7 +91,6 @@ internal sealed class RelaxedBuilder(RowStates row, int width, CancellationToken
     }
 
     /// <summary>Removes the arcs out of a layer that lie on infeasible paths only, and counts them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Filter(int layer)
     {
         int[] arcs = heads[layer];
@@ -128,7 +125,6 @@ internal sealed class RelaxedBuilder(RowStates row, int width, CancellationToken
     }
 
     /// <summary>Splits a layer's nodes up to the width, updates their top-down states and counts the splits.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Split(int layer)
     {
         int[] incoming = heads[layer - 1], outgoing = heads[layer];
@@ -176,7 +172,6 @@ internal sealed class RelaxedBuilder(RowStates row, int width, CancellationToken
 
     private bool HoldsAtPoint() => Feasibility.Violation(row.Row.Model!, row.Row, point) == 0;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Diagram Reduce(bool exact)
     {
         var table = new NodeTable();

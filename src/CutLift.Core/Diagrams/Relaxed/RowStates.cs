@@ -71,7 +71,6 @@ internal abstract class RowStates
     }
 
     /// <summary>The top-down state after an arc. It needs room for a state of the arc's own layer.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Descend(int layer, int value, ReadOnlySpan<Interval> source, Span<Interval> after)
     {
         Interval[] step = Steps[(2 * layer) + value];
@@ -87,7 +86,6 @@ internal abstract class RowStates
     }
 
     /// <summary>Widens the bottom-up state of an arc's source to cover the paths that start with the arc.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Ascend(int layer, int value, ReadOnlySpan<Interval> target, Span<Interval> source)
     {
         Interval[] step = Steps[(2 * layer) + value];

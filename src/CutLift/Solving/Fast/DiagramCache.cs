@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.CompilerServices;
 using CutLift.Diagrams;
 using CutLift.Diagrams.Exact;
 
@@ -38,7 +37,6 @@ internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveSta
     }
 
     /// <summary>Turns to the fixings of a domain.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(ReadOnlySpan<sbyte> domain)
     {
         Fixings.Read(domain);
@@ -55,7 +53,6 @@ internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveSta
         current ?? (Fixings.Free <= FewFree ? ForCuts(domain) : null);
 
     /// <summary>A diagram for the current fixings, built now where that is worth its cost.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Diagram? ForCuts(ReadOnlySpan<sbyte> domain)
     {
         if (Fixings.Free <= mostFree && !(current?.Depth < Fixings.Free + Shrink))
@@ -67,7 +64,6 @@ internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveSta
     }
 
     /// <summary>The latest diagram that holds under the current fixings and is small enough, or else the smallest.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Diagram? Find()
     {
         (int best, int depth) = (-1, int.MaxValue);

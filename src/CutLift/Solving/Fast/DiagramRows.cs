@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.CompilerServices;
 using CutLift.Cuts.Fast;
 using CutLift.Diagrams;
 using CutLift.Diagrams.Exact;
@@ -74,7 +73,6 @@ internal sealed class DiagramRows
     }
 
     /// <summary>One pass over the rows. Fixes in the domain, and lists, what they force; false if one cannot hold.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Propagate(Span<sbyte> domain, List<int> newlyFixed)
     {
         (long started, TimeSpan building) = (Stopwatch.GetTimestamp(), statistics.BuildTime);
@@ -105,7 +103,6 @@ internal sealed class DiagramRows
     }
 
     /// <summary>Looks for a cut from one row that the point violates.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Separate(
         int row, ReadOnlySpan<sbyte> domain, ReadOnlySpan<double> point, ReadOnlySpan<double> reducedCosts, CutBuffer cut, bool atRoot)
     {

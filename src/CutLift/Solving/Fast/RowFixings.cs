@@ -16,7 +16,6 @@ internal sealed class RowFixings(BinaryRow row)
 
     public static int WordsFor(BinaryRow row) => 2 * ((row.Variables.Length / 64) + 1);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(ReadOnlySpan<sbyte> domain)
     {
         int[] variables = row.Variables;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using CutLift.Diagrams.Exact;
 
 namespace CutLift.Solving.Tree;
@@ -15,13 +14,12 @@ internal sealed class Brancher(NodeLp lp, PseudoCosts history, Fast.DiagramRows 
     private readonly double[] keys = new double[history.Variables];
     private readonly int[] candidates = new int[history.Variables];
 
-    private static readonly double Heavy = Tune.Real("HEAVY", 1.5), WA = Tune.Real("WA", 0.3), WB = Tune.Real("WB", 0.2), Dyn = Tune.Real("DYN", 0), Wide = Tune.Real("WIDE", 0), PP = Tune.Real("PP", 1), Tune0 = Tune.Real("BASE", 0.1);
+    private static readonly double Heavy = Tune.Real("HEAVY", 1.5), WA = Tune.Real("WA", 0.3), WB = Tune.Real("WB", 0.5), Dyn = Tune.Real("DYN", 1), Wide = Tune.Real("WIDE", 0), PP = Tune.Real("PP", 1), Tune0 = Tune.Real("BASE", 0.1);
     private readonly double[] weights = new double[history.Variables];
 
     public PseudoCosts History => history;
 
     /// <summary>Chooses among the free variables, of which there must be one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Branching Choose(ReadOnlySpan<sbyte> domain, double cutoff, CancellationToken stop)
     {
         Array.Fill(weights, 1e-9);
@@ -101,7 +99,6 @@ internal sealed class Brancher(NodeLp lp, PseudoCosts history, Fast.DiagramRows 
 
     private static double Score(double down, double up) => Math.Max(down, 1e-9) * Math.Max(up, 1e-9);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Rank(ReadOnlySpan<sbyte> domain)
     {
         int count = 0;

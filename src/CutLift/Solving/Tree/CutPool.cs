@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using CutLift.Diagrams.Exact;
 using CutLift.Solving.Fast;
 
@@ -42,7 +41,6 @@ internal sealed class CutPool
         (count, hand) = (other.count, other.hand);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(StoredCut cut, RowFixings current)
     {
         // The clock rule: a cut that has been used since the hand last passed is spared once.
@@ -76,7 +74,6 @@ internal sealed class CutPool
     }
 
     /// <summary>Of the cuts that hold under the fixings, the one furthest from the point, if that is far enough.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public unsafe StoredCut? Deepest(ReadOnlySpan<double> point, RowFixings current, float leastDistance)
     {
         for (int i = 0; i < variables.Length; i++)

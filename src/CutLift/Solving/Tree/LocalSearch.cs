@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using CutLift.Diagrams.Exact;
 using CutLift.Solving.Fast;
 
@@ -51,7 +50,6 @@ internal sealed class LocalSearch
     }
 
     /// <summary>Walks from a rounding of the point, among the variables that the domain leaves free.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(ReadOnlySpan<double> near, ReadOnlySpan<sbyte> domain, int steps)
     {
         Array.Fill(tabuUntil, int.MaxValue);
@@ -84,7 +82,6 @@ internal sealed class LocalSearch
     }
 
     /// <summary>Adapts the weights and offers a feasible point. False once a weight has run away.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Reweigh(double profit)
     {
         bool feasible = true, sane = true;
@@ -106,7 +103,6 @@ internal sealed class LocalSearch
         return sane;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int BestFlip(int step)
     {
         Vector<float> best = new(float.NegativeInfinity);

@@ -31,7 +31,6 @@ internal sealed class NodeLp(double[] profits)
     /// <summary>The cells updated so far, as a measure of work that does not depend on the machine.</summary>
     public long Work { get; private set; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ReadOnlySpan<sbyte> domain, Basis basis)
     {
         // A basic variable that has been fixed since is still needed to get back to the basis.
@@ -51,7 +50,6 @@ internal sealed class NodeLp(double[] profits)
         Follow(domain);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Basis Save()
     {
         (List<StoredCut> kept, List<int> basic) = (new(tableau.Rows), new(tableau.Rows));
@@ -80,7 +78,6 @@ internal sealed class NodeLp(double[] profits)
     }
 
     /// <summary>Takes in the fixings that the domain has gained.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Follow(ReadOnlySpan<sbyte> domain)
     {
         for (int variable = 0; variable < loaded.Length; variable++)
@@ -113,7 +110,6 @@ internal sealed class NodeLp(double[] profits)
     public void DropSlackCuts(double room) => tableau.DropSlackRows(room);
 
     /// <summary>Solves, and gives a proved bound: minus infinity if there is no point, and under the cutoff if it stopped there.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Solve(double cutoff)
     {
         int before = tableau.Pivots, mostPivots = 200 + (10 * (tableau.Rows + tableau.Columns));
@@ -137,7 +133,6 @@ internal sealed class NodeLp(double[] profits)
     }
 
     /// <summary>A few pivots of a child's LP, for strong branching: its estimate, or minus infinity if it is proved to be under the cutoff.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Probe(int variable, bool one, double cutoff, int mostPivots)
     {
         trial.CopyFrom(tableau);
@@ -185,7 +180,6 @@ internal sealed class NodeLp(double[] profits)
     /// For any multipliers y ≥ 0, no point that satisfies the cuts has a value above
     /// <c>y·b + max (reduced − yA)·x</c> over the box. Leaves <c>reduced − yA</c> in its place.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Lagrangian(Tableau source, ReadOnlySpan<double> multipliers, double[] reduced)
     {
         double bound = 0;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using CutLift.Cuts.Fast;
 using CutLift.Diagrams.Exact;
 using CutLift.Solving.Fast;
@@ -91,7 +90,6 @@ internal sealed class NodeSolver
         return isOpen;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool CutInRounds(bool atRoot)
     {
         double first = Bound;
@@ -115,7 +113,6 @@ internal sealed class NodeSolver
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Propagate()
     {
         do
@@ -134,7 +131,6 @@ internal sealed class NodeSolver
     }
 
     /// <summary>Solves the LP, and fixes each variable whose other value would take the bound under the cutoff.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Resolve()
     {
         while (true)
@@ -170,7 +166,6 @@ internal sealed class NodeSolver
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool CutFromPools()
     {
         for (int round = 0; round < PoolRounds; round++)
@@ -195,7 +190,6 @@ internal sealed class NodeSolver
     }
 
     /// <summary>One cut from each row. The LP is cheap beside a cut, so it is solved again after every few.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool CutFromRows(bool atRoot, out int found)
     {
         found = 0;
@@ -224,7 +218,6 @@ internal sealed class NodeSolver
     }
 
     /// <summary>Where the LP's point is integral, keeps it if it is feasible and cuts it off if not.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryIntegralPoint(ref int found)
     {
         for (int variable = 0; variable < rounded.Length; variable++)

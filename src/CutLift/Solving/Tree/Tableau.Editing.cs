@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using CutLift.Diagrams;
 using CutLift.Diagrams.Exact;
 
@@ -14,7 +13,6 @@ internal sealed unsafe partial class Tableau
     private const int Gone = int.MinValue;
 
     /// <summary>Starts with no cuts and each free variable at its better bound.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reset(ReadOnlySpan<double> profits, ReadOnlySpan<sbyte> domain)
     {
         stride = (domain.Count(Domain.Free) + Vector<double>.Count) & -Vector<double>.Count;
@@ -36,7 +34,6 @@ internal sealed unsafe partial class Tableau
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyFrom(Tableau other)
     {
         (Rows, Columns, Objective, Pivots, stride) = (other.Rows, other.Columns, other.Objective, other.Pivots, other.stride);
@@ -55,7 +52,6 @@ internal sealed unsafe partial class Tableau
     }
 
     /// <summary>Adds a cut, with its slack basic.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRow(StoredCut cut, int number)
     {
         if (heads.Length == Rows)
@@ -98,7 +94,6 @@ internal sealed unsafe partial class Tableau
     }
 
     /// <summary>Drops the cuts that have room to spare.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void DropSlackRows(double room)
     {
         for (int row = Rows - 1; row >= 0; row--)
@@ -113,7 +108,6 @@ internal sealed unsafe partial class Tableau
     }
 
     /// <summary>Fixes a variable that was free. If it is basic, the next solve moves it there.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fix(int variable, bool one)
     {
         int place = placeOf[variable];
@@ -142,7 +136,6 @@ internal sealed unsafe partial class Tableau
     /// Returns to an earlier basis, whose tight cuts are the first rows, by Gaussian elimination. False if the
     /// result is not dual feasible, so that the dual simplex cannot go on from it.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Restore(int tightCuts, ReadOnlySpan<int> basicVariables)
     {
         foreach (int variable in basicVariables)
@@ -180,7 +173,6 @@ internal sealed unsafe partial class Tableau
     }
 
     /// <summary>Writes the current point.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadPoint(Span<double> point)
     {
         for (int variable = 0; variable < point.Length; variable++)
@@ -191,7 +183,6 @@ internal sealed unsafe partial class Tableau
     }
 
     /// <summary>Replaces a row's variable v by <c>upper − v</c>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Complement(int row)
     {
         ref RowHead head = ref heads[row];
@@ -207,7 +198,6 @@ internal sealed unsafe partial class Tableau
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ComplementColumn(int column)
     {
         for (int row = 0; row < Rows; row++)
@@ -221,7 +211,6 @@ internal sealed unsafe partial class Tableau
     }
 
     /// <summary>Swaps the labels of a pivot's row and column. A fixed variable that leaves the basis is dropped.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Exchange(int row, int column)
     {
         ref RowHead head = ref heads[row];
@@ -237,7 +226,6 @@ internal sealed unsafe partial class Tableau
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RemoveColumn(int column)
     {
         int last = --Columns, variable = columnLabels[column];

@@ -53,7 +53,6 @@ internal sealed unsafe partial class Tableau(int variables)
     public ReadOnlySpan<double> Cells(int row) => cells.AsSpan(row * stride, Columns);
 
     /// <summary>Pivots until the point is feasible, or the objective falls under the cutoff.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LpStatus Solve(double cutoff, int mostPivots)
     {
         while (Objective >= cutoff)
@@ -102,7 +101,6 @@ internal sealed unsafe partial class Tableau(int variables)
     }
 
     /// <summary>Harris's test: of the columns whose cost reaches 0 about first, the one with the largest pivot.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int RatioTest(int row)
     {
         fixed (double* cell = &cells[row * stride], cost = costs)
@@ -135,7 +133,6 @@ internal sealed unsafe partial class Tableau(int variables)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pivot(int row, int column, bool keepCostsSigned = false)
     {
         int width = Width;

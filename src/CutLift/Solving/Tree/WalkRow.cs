@@ -37,7 +37,6 @@ internal sealed class WalkRow
     public bool IsViolated { get; private set; }
 
     /// <summary>Moves to a point, rescales the weight that earlier walks learnt, and adds the row's penalties.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Start(double[] point, float rescale, float[] penalties)
     {
         double left = cone.Upper;
@@ -58,7 +57,6 @@ internal sealed class WalkRow
         Spread(penalties);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Flip(int position, float[] penalties)
     {
         float direction = directions[position];
@@ -105,7 +103,6 @@ internal sealed class WalkRow
     }
 
     /// <summary>Brings the row's share of each variable's penalty up to date.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spread(float[] penalties)
     {
         (int[] variables, float[] change, float[] before, float times) = (cone.Variables, changes, added, weight);

@@ -16,6 +16,7 @@ internal sealed unsafe partial class ScipEngine : IDisposable
     private readonly List<nint> variables = [];
     private readonly List<GCHandle> pinned = [];
     private nint scip;
+    private bool isFreeing;
     private ExceptionDispatchInfo? failure;
 
     /// <param name="log">Receives each line that SCIP prints, which is none unless a parameter asks for it.</param>
@@ -102,6 +103,7 @@ internal sealed unsafe partial class ScipEngine : IDisposable
     {
         if (scip != 0)
         {
+            isFreeing = true;
             _ = SCIPfree(ref scip);
         }
 
@@ -151,7 +153,12 @@ internal sealed unsafe partial class ScipEngine : IDisposable
             failure = ExceptionDispatchInfo.Capture(error);
         }
 
-        Interrupt();
+        // SCIP also calls back while it is being freed, when there is no longer anything to interrupt.
+        if (!isFreeing)
+        {
+            Interrupt();
+        }
+
         return afterFailure;
     }
 }

@@ -6,6 +6,9 @@ namespace CutLift.Solving.Engine;
 /// <summary>States a model in SCIP. The model's variables keep their indices, and helper variables follow them.</summary>
 internal sealed class ModelLoader(ScipEngine engine, Model model)
 {
+    /// <summary>A margin that SCIP can tell from none. The feasibility guard turns away what it lets in.</summary>
+    private const double LeastMargin = 1e-7;
+
     // Each helper's value as a function of the model's variables, to complete a start.
     private readonly List<Func<double[], double>> helpers = [];
 
@@ -30,6 +33,13 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
             AddQuadraticObjective(objective);
         }
 
+        // A helper whose bounds come to lie between 1e-11 and 1e-9 apart makes SCIP's linear propagation cut off
+        // feasible points. That is what its loosening of a cone's side does to a point with no slack.
+        if (objective.Products.Length == 0 && rows.All(row => row is LinearRow || (row is ConeRow && IsIntegral(row))))
+        {
+            engine.Set("constraints/nonlinear/conssiderelaxamount", 0);
+        }
+
         foreach (Row row in rows)
         {
             Add(row, RowScale.Of(row).Factor);
@@ -37,6 +47,8 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
     }
 
     public void Suggest(double[] point) => engine.Suggest([.. point, .. helpers.Select(helper => helper(point))]);
+
+    private bool IsIntegral(Row row) => Array.TrueForAll(row.Support(), j => model.Variables[j].IsIntegral);
 
     private void Add(Row row, double factor)
     {
@@ -61,8 +73,8 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
     private void AddCone(ConeRow cone, double factor)
     {
         // Squaring magnifies a violation that the feasibility rule allows, so the rule's allowance goes into b.
-        bool integral = Array.TrueForAll(cone.Support(), j => model.Variables[j].IsIntegral);
-        double upper = cone.Upper + (integral ? Feasibility.Allowance(cone, cone.Upper) : 0);
+        double allowance = IsIntegral(cone) ? Feasibility.Allowance(cone, cone.Upper) : 0;
+        double upper = cone.Upper + (allowance > 0 ? Math.Max(allowance, LeastMargin / factor) : 0);
         int slack = Define(cone.Terms, upper, -factor, lower: 0);
         var squares = new List<Product> { new(slack, slack, -1) };
         foreach (NormEntry entry in cone.Norm)

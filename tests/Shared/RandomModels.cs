@@ -76,6 +76,9 @@ internal static class RandomModels
         return new ConeRow(null, terms, scale, norm, Side(random, value, numbers));
     }
 
+    public static double ValueAt(ConeRow cone, double[] point) => Dot(cone.Terms, point)
+        + (cone.Scale * Math.Sqrt(cone.Norm.Sum(entry => Math.Pow(Dot(entry.Terms, point) - entry.Offset, 2))));
+
     public static LinearRow Linear(Random random, int variables, Numbers numbers)
     {
         Term[] terms = Terms(random, variables, 0.6, numbers);

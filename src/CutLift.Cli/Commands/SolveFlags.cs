@@ -7,9 +7,13 @@ namespace CutLift.Cli.Commands;
 /// <summary>The limits and settings that <c>solve</c> and <c>bench</c> share.</summary>
 internal sealed class SolveFlags
 {
+    private const double Megabyte = 1 << 20;
+
     private readonly Option<string> timeLimit = Flag.Of("--time-limit", "S", "Stop after this many seconds.");
     private readonly Option<string> nodeLimit = Flag.Of("--node-limit", "N", "Stop after N nodes; 1 is the root alone.");
     private readonly Option<string> gap = Flag.Of("--gap", "G", "Stop at this relative gap, as a fraction (default 0).");
+    private readonly Option<string> memoryLimit =
+        Flag.Of("--memory-limit", "MB", "The most memory of the whole process (default: the machine's).");
     private readonly Option<string> threads =
         Flag.Of("--threads", "N", "Threads that search (default: all cores for solve; 1 for bench and in Slurm tasks).");
     private readonly Option<string> width = Flag.Of("--width", "W", "Width of relaxed diagrams (default 4000).");
@@ -27,6 +31,7 @@ internal sealed class SolveFlags
         Add("--time-limit", options.TimeLimit?.TotalSeconds);
         Add("--node-limit", options.NodeLimit);
         Add("--gap", options.GapLimit);
+        Add("--memory-limit", options.MemoryLimitBytes / Megabyte);
         Add("--threads", options.Threads);
         Add("--width", options.Width);
         Add("--seed", options.Seed);
@@ -48,7 +53,7 @@ internal sealed class SolveFlags
 
     public void AddTo(Command command)
     {
-        foreach (Option option in (Option[])[timeLimit, nodeLimit, gap, threads, width, seed, scip])
+        foreach (Option option in (Option[])[timeLimit, nodeLimit, gap, memoryLimit, threads, width, seed, scip])
         {
             command.Options.Add(option);
         }
@@ -74,6 +79,7 @@ internal sealed class SolveFlags
                 : null,
             NodeLimit = Flag.Whole<long>(parsed, nodeLimit, least: 1),
             GapLimit = Flag.Number(parsed, gap, least: 0) ?? defaults.GapLimit,
+            MemoryLimitBytes = (long?)(Flag.Number(parsed, memoryLimit, least: 1, most: 1e12) * Megabyte),
             Threads = Flag.Whole<int>(parsed, threads, least: 1, most: SolveOptions.MostThreads) ?? usualThreads,
             Width = Flag.Whole<int>(parsed, width, least: 1) ?? defaults.Width,
             Seed = Flag.Whole<int>(parsed, seed, least: 0) ?? defaults.Seed,

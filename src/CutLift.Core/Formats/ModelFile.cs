@@ -60,7 +60,7 @@ public static class ModelFile
         return model;
     }
 
-    private static Action<Model, TextWriter> WriterFor(string path) => FormatOf(path) switch
+    internal static Action<Model, TextWriter> WriterFor(string path) => FormatOf(path) switch
     {
         "cbf" => CbfWriter.Write,
         "lp" => LpWriter.Write,

@@ -17,6 +17,9 @@ internal sealed class Cluster(Row[] rows, Variable[] helpers)
     /// <summary>Why the rows must stay, with the recovered ones only implied; null if they are replaced.</summary>
     public string? Obstacle { get; private set; }
 
+    /// <summary>Whether the rows are to go also where rounding makes their 0-1 rows a hair too loose.</summary>
+    public bool MayRelax { get; set; }
+
     public List<Pin> Pins { get; private set; } = [];
 
     /// <summary>The clusters with a cone or a quadratic row that is not over binaries alone.</summary>
@@ -70,6 +73,7 @@ internal sealed class Cluster(Row[] rows, Variable[] helpers)
             : Array.Exists(Helpers, helper => helper.IsIntegral) ? Reasons.Integrality
             : projection.Obstacle ?? (projection.Goals.Length == 0 ? Reasons.NotTied : null);
         Obstacle ??= Array.Exists(Helpers, IsLeftOpen()) ? Reasons.NotTied : null;
+        Obstacle ??= projection.IsBlurred && !MayRelax ? Reasons.Rounding : null;
         MakeRows(projection.Goals);
 
         void Take(IEnumerable<Condition?> read, string reason)
@@ -100,8 +104,8 @@ internal sealed class Cluster(Row[] rows, Variable[] helpers)
         {
             RecoveredRow? binary = RecoveredRow.Of(goal);
             bool idle = binary is not null && goal.AlwaysHolds();
-            Obstacle ??=
-                (idle ? goal.Error <= goal.Forgiven : binary is { CanReplace: true }) ? null : Reasons.Rounding;
+            bool isSharp = idle ? goal.Error <= goal.Forgiven : binary is { CanReplace: true };
+            Obstacle ??= isSharp || (MayRelax && binary is not null) ? null : Reasons.Rounding;
             if (binary is not null && !idle)
             {
                 Recovered.Add(binary.Row);

@@ -10,8 +10,13 @@ namespace CutLift.Recovery;
 internal static class ConeRecovery
 {
     /// <summary>The result holds the very same model if there is nothing to recover.</summary>
-    public static RecoveredModel Run(Model model) =>
-        HasRowToRecover(model) ? Recover(model) : new RecoveredModel(model, []);
+    /// <param name="model">The model.</param>
+    /// <param name="mustGo">
+    /// Rows that the caller cannot solve as they stand. They are replaced also where their 0-1 rows may accept a point
+    /// that they refuse. No point is lost, so a best point of the result that passes the checker is optimal.
+    /// </param>
+    public static RecoveredModel Run(Model model, Predicate<Row>? mustGo = null) =>
+        HasRowToRecover(model) ? Recover(model, mustGo ?? (_ => false)) : new RecoveredModel(model, []);
 
     private static bool HasRowToRecover(Model model)
     {
@@ -28,7 +33,7 @@ internal static class ConeRecovery
         row is ConeRow or QuadraticRow
             && Array.Exists(row.Support(), j => model.Variables[j].Kind != VariableKind.Binary);
 
-    private static RecoveredModel Recover(Model model)
+    private static RecoveredModel Recover(Model model, Predicate<Row> mustGo)
     {
         var domains = new Domains(model);
         int mixed = model.Rows.Count(row => IsMixed(model, row));
@@ -39,6 +44,9 @@ internal static class ConeRecovery
         }
 
         Cluster[] clusters = Cluster.Find(model, domains);
+        HashSet<int> uneven =
+            [.. model.Rows.Where(row => mustGo(row)).SelectMany(row => row.Support()).Where(j => !domains.IsBinary(j))];
+        Array.ForEach(clusters, cluster => cluster.MayRelax = cluster.Rows.Any(row => uneven.Overlaps(row.Support())));
         var budget = new Budget(model);
         var definitions = new Definitions(clusters.SelectMany(cluster => cluster.Rows), domains, budget);
         var reader = new ConditionReader(model, domains, definitions);

@@ -36,6 +36,9 @@ internal sealed class Projection
     /// <summary>Why the goals do not say all that the conditions did; null if they do.</summary>
     public string? Obstacle { get; private set; }
 
+    /// <summary>Whether rounding may let the goals accept a point that the checker refuses.</summary>
+    public bool IsBlurred { get; private set; }
+
     /// <summary>The helpers in the order in which they went.</summary>
     public List<Pin> Pins { get; } = [];
 
@@ -88,7 +91,7 @@ internal sealed class Projection
                 continue;
             }
 
-            Obstacle ??= Array.Exists(links, link => link.Error > link.Forgiven) ? Reasons.Rounding : null;
+            IsBlurred |= Array.Exists(links, link => link.Error > link.Forgiven);
             foreach (Condition user in near)
             {
                 Array.ForEach(limits, limit => Add(user.Substitute(helper, limit)));
@@ -117,8 +120,8 @@ internal sealed class Projection
             .ToLookup(pair => Shape(pair.Floor));
         foreach (Condition rest in all.Where(condition => !condition.IsGoal && !replaced.Contains(condition)))
         {
+            IsBlurred |= rest.Error > rest.Forgiven;
             Obstacle ??= rest.Variables.Any(domains.IsHelper) ? Reasons.OtherRow
-                : rest.Error > rest.Forgiven ? Reasons.Rounding
                 : rest.AlwaysHolds() || floors[Shape(rest.Body)].Any(by => Follows(rest, by.Goal, by.Floor)) ? null
                 : Reasons.OtherRow;
         }

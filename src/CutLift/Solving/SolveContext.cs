@@ -12,12 +12,15 @@ internal sealed class SolveContext : IDisposable
     private readonly IProgress<SolveProgress>? progress;
     private readonly CancellationToken userCancellation;
     private readonly CancellationTokenSource stop;
+    private readonly MemoryGuard? ownGuard;
     private SolveProgress last = new();
 
     public SolveContext(SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
-        (Options, this.progress, userCancellation) = (options, progress, cancellation);
+        (this.progress, userCancellation) = (progress, cancellation);
         stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        Options = options with { Memory = options.Memory ?? (ownGuard = new MemoryGuard(options.MemoryLimitBytes)) };
+        ownGuard?.Watch(stop.Cancel);
         if (options.TimeLimit == TimeSpan.Zero)
         {
             stop.Cancel();
@@ -29,6 +32,8 @@ internal sealed class SolveContext : IDisposable
     }
 
     public SolveOptions Options { get; }
+
+    public MemoryGuard Memory => Options.Memory!;
 
     public SolveStatistics Statistics { get; } = new();
 
@@ -44,11 +49,13 @@ internal sealed class SolveContext : IDisposable
     /// <summary>What this search shares with those of the model's other parts, if there are any.</summary>
     public SharedWork? Shared { get; init; }
 
-    /// <summary>Cancelled when the time is up or the user cancels.</summary>
+    /// <summary>Cancelled when the time is up, the memory is exhausted or the user cancels.</summary>
     public CancellationToken Stop => stop.Token;
 
     /// <summary>Why <see cref="Stop"/> was cancelled.</summary>
-    public SolveStatus StopReason => userCancellation.IsCancellationRequested ? SolveStatus.Interrupted : SolveStatus.TimeLimit;
+    public SolveStatus StopReason => Memory.IsExhausted ? SolveStatus.MemoryLimit
+        : userCancellation.IsCancellationRequested ? SolveStatus.Interrupted
+        : SolveStatus.TimeLimit;
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
 
@@ -81,5 +88,9 @@ internal sealed class SolveContext : IDisposable
     public bool MeetsGapLimit(double? objective, double? bound) =>
         Options.GapLimit > 0 && SolveResult.RelativeGap(objective, bound) <= Options.GapLimit;
 
-    public void Dispose() => stop.Dispose();
+    public void Dispose()
+    {
+        ownGuard?.Dispose();
+        stop.Dispose();
+    }
 }

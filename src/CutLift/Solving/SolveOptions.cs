@@ -19,6 +19,12 @@ public sealed record SolveOptions
     /// <summary>The solve ends once <see cref="SolveResult.Gap"/> is at most this fraction.</summary>
     public double GapLimit { get; init; }
 
+    /// <summary>
+    /// The most resident memory of the whole process; by default most of the machine's or the container's. Diagrams
+    /// give way first, and near the limit the solve forces garbage collections.
+    /// </summary>
+    public long? MemoryLimitBytes { get; init; }
+
     /// <summary>The most threads that search. With several, the nodes and the choice among ties may vary.</summary>
     public int Threads { get; init; } = 1;
 
@@ -36,6 +42,9 @@ public sealed record SolveOptions
 
     /// <summary>An optimal solution against which the fast path checks every cut and fixing, to find its own faults.</summary>
     internal IReadOnlyList<double>? DebugSolution { get; init; }
+
+    /// <summary>The guard of the outer solve, which the searches inside it share.</summary>
+    internal MemoryGuard? Memory { get; init; }
 
     /// <summary>The folder in which the solve is recorded, so that it can go on later or elsewhere.</summary>
     internal WorkOptions? Work { get; init; }

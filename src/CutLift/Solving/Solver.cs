@@ -1,6 +1,7 @@
 using CutLift.Diagrams;
 using CutLift.Modeling;
 using CutLift.Recovery;
+using CutLift.Solving.Engine;
 using CutLift.Solving.Parts;
 using CutLift.Solving.Resuming;
 
@@ -25,8 +26,10 @@ public static class Solver
         ArgumentNullException.ThrowIfNull(model);
         options ??= new SolveOptions();
         Method method = Validate(options, model);
+        ScipSearch.TryParameters(options.ScipParameters);
         using var context = new SolveContext(options, progress, cancellationToken);
-        RecoveredModel recovered = method.RecoversRows ? Recover(model, context) : new RecoveredModel(model, []);
+        bool recovers = method.RecoversRows || model.Rows.Any(UnevenRows.Include);
+        RecoveredModel recovered = recovers ? Recover(model, context) : new RecoveredModel(model, []);
 
         // Behind helper variables a row forgives a little more than it does as a 0-1 row.
         double[]? start = FeasibleStart(model, options.Start, context);
@@ -66,7 +69,7 @@ public static class Solver
     /// <summary>Brings out the 0-1 rows behind helper variables, and tells the log which rows diagrams can serve.</summary>
     private static RecoveredModel Recover(Model model, SolveContext context)
     {
-        RecoveredModel recovered = ConeRecovery.Run(model);
+        RecoveredModel recovered = ConeRecovery.Run(model, mustGo: UnevenRows.Include);
         (int nonlinear, int binary) = (0, 0);
         foreach (Row row in recovered.Model.Rows.Where(row => row is not LinearRow))
         {
@@ -82,6 +85,7 @@ public static class Solver
             context.Note(note);
         }
 
+        UnevenRows.Judge(recovered.Model, context);
         return recovered;
     }
 
@@ -94,6 +98,7 @@ public static class Solver
             { GapLimit: not >= 0 } => "The gap limit must not be negative.",
             { Threads: < 1 or > SolveOptions.MostThreads } =>
                 $"The number of threads must be from 1 to {SolveOptions.MostThreads}.",
+            { MemoryLimitBytes: < 1 } => "The memory limit must be positive.",
             { Width: < 1 } => "The width must be at least 1.",
             { Seed: < 0 } => "The seed must not be negative.",
             { Start.Count: int count } when count != model.Variables.Count =>

@@ -6,10 +6,13 @@ namespace CutLift.Tests.Solving;
 
 public class LimitTests
 {
-    private static readonly Model Hard = new InstanceGenerator(InstanceFamily.Chance, 40, 14, 3, 0.2).Draw(4);
+    private static readonly Model Hard = new InstanceGenerator(InstanceFamily.Knapsack, 30, 8, 3, 0.5).Draw(4);
     private static readonly Lazy<SolveResult> Solved = new(() => Solver.Solve(Hard));
 
-    public static TheoryData<string, bool> Searches => new() { { "auto", false }, { "auto", true }, { "scip", false } };
+    public static TheoryData<string, bool> Searches => new()
+    {
+        { "auto", false }, { "auto", true }, { "scip", false }, { "flow+lift", false },
+    };
 
     [Theory]
     [MemberData(nameof(Searches))]

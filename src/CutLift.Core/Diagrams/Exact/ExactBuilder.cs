@@ -3,6 +3,8 @@ namespace CutLift.Diagrams.Exact;
 /// <summary>Builds exact diagrams of 0-1 rows one after another, in memory that it keeps. One thread only.</summary>
 internal sealed class ExactBuilder
 {
+    public const long UsualSteps = 1 << 22;
+
     /// <summary>With fewer free variables than this, depth-first search beats intervals on a diagonal row too.</summary>
     private static readonly int FewestForIntervals = Tune.Int("INTERVALS", 27);
 
@@ -21,7 +23,7 @@ internal sealed class ExactBuilder
     public CancellationToken Cancellation { get; }
 
     /// <summary>The most steps that one diagram may take; a step makes a few nodes at most.</summary>
-    public long Steps { get; set; } = 1 << 22;
+    public long Steps { get; set; } = UsualSteps;
 
     public Diagram? Build(BinaryCone cone, ReadOnlySpan<sbyte> domain)
     {

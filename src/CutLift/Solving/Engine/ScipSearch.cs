@@ -23,6 +23,21 @@ internal static class ScipSearch
             : new SearchOutcome(SolveStatus.Unbounded, Nodes: outcome.Nodes);
     }
 
+    /// <summary>Throws for a parameter that SCIP would refuse, before any long work is done.</summary>
+    public static void TryParameters(IReadOnlyDictionary<string, string> parameters)
+    {
+        if (parameters.Count == 0)
+        {
+            return;
+        }
+
+        using var engine = new ScipEngine(_ => { });
+        foreach ((string name, string value) in parameters)
+        {
+            engine.Set(name, value);
+        }
+    }
+
     /// <summary>The outcome, or null if SCIP finds the model unbounded or cannot tell that from infeasible.</summary>
     private static SearchOutcome? Search(
         Model model, Objective objective, SolveContext context, RowPlan plan, Action<ScipEngine> configure)
@@ -66,6 +81,10 @@ internal static class ScipSearch
     {
         SolveOptions options = context.Options;
         engine.Set("randomization/randomseedshift", options.Seed);
+
+        // The guard ends the solve. Well before that, SCIP should search depth first and start no sub-searches.
+        engine.Set("limits/memory", Math.Clamp(context.Memory.Room >> 20, 1, 1L << 40));
+        engine.Set("memory/savefac", 0.5 / options.Threads);
         if (options.NodeLimit is long nodes)
         {
             engine.Set("limits/totalnodes", Math.Min(nodes, 1e14));

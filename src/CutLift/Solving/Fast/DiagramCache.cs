@@ -8,7 +8,7 @@ namespace CutLift.Solving.Fast;
 /// The diagrams of one row. Each was built under some fixings and serves every subtree in which those stand.
 /// Restrict, then build: a wide row gets a diagram only once the search has fixed enough of its variables.
 /// </summary>
-internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveStatistics statistics, long mostNodes)
+internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveStatistics statistics, DiagramShare share)
 {
     private static readonly int MostDiagrams = Tune.Int("CACHE", 64);
     private static readonly int Lazy = Tune.Int("LAZY", 20), Shrink = Tune.Int("SHRINK", 99), Cheaper = Tune.Int("CHEAPER", 2);
@@ -44,6 +44,12 @@ internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveSta
         {
             currentFixings = currentFixings.Length == 0 ? new ulong[Fixings.Words.Length] : currentFixings;
             Fixings.Words.CopyTo(currentFixings);
+            if (nodes > share.MostNodes)
+            {
+                (mostFree, nodes) = (Math.Max(FewFree, mostFree - 1), 0); // memory has run short
+                entries.Clear();
+            }
+
             (current, IsPropagated) = (Find(), false);
         }
     }
@@ -87,9 +93,10 @@ internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveSta
     private Diagram? Build(ReadOnlySpan<sbyte> domain)
     {
         long started = Stopwatch.GetTimestamp();
+        builder.Steps = share.Steps;
         Diagram? diagram = row.Build(domain, builder);
         statistics.BuildTime += Stopwatch.GetElapsedTime(started);
-        if (diagram is null)
+        if (diagram is null || diagram.NodeCount > share.MostNodes)
         {
             mostFree = Fixings.Free - 1 - (Fixings.Free / 10);
             return null;
@@ -97,7 +104,7 @@ internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveSta
 
         statistics.Count(diagram);
         nodes += diagram.NodeCount;
-        while (entries.Count > 0 && (entries.Count >= MostDiagrams || nodes > mostNodes))
+        while (entries.Count > 0 && (entries.Count >= MostDiagrams || nodes > share.KeptNodes))
         {
             nodes -= entries[0].Diagram.NodeCount;
             entries.RemoveAt(0);

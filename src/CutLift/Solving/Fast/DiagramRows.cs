@@ -12,9 +12,6 @@ namespace CutLift.Solving.Fast;
 /// </summary>
 internal sealed class DiagramRows
 {
-    /// <summary>The nodes of all stored diagrams together; each takes 8 bytes.</summary>
-    private const long MostNodes = 80_000_000;
-
     private const double LeastViolation = 1e-4;
 
     private readonly DiagramCache[] caches;
@@ -33,7 +30,7 @@ internal sealed class DiagramRows
         (this.context, this.statistics) = (context, statistics);
         var (builder, walk) = (new ExactBuilder(context.Stop), new DiagramWalk());
         (propagator, faceCutter) = (new Propagator(walk), new FaceCutter(walk));
-        long share = MostNodes / Math.Max(1, rows.Length) / context.Options.Threads;
+        var share = new DiagramShare(context.Memory, rows.Length, context.Options.Threads);
         caches = Array.ConvertAll(rows, row => new DiagramCache(row, builder, statistics, share));
     }
 

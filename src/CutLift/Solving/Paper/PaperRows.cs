@@ -18,8 +18,12 @@ internal sealed class PaperRows(Model model, SolveContext context)
     private const long MostBytesWhileBuilding = 1L << 30;
     private const long MostRecursionStates = 1 << 22;
 
+    /// <summary>A node or a state, with what the builder, the separators and lifting keep for it.</summary>
+    private const int BytesPerNode = 128;
+
     private readonly Row[] rows = [.. model.Rows.Where(row => row.FirstNonBinary() is null && !IsOwnHull(row))];
     private readonly Dictionary<Row, Diagram?> diagrams = [];
+    private bool saidNarrower;
 
     /// <summary>The rows over binaries from which a cut can come.</summary>
     public IReadOnlyList<Row> Rows => rows;
@@ -57,6 +61,18 @@ internal sealed class PaperRows(Model model, SolveContext context)
         && linear.Lower == Math.Floor(linear.Lower)
         && linear.Upper == Math.Floor(linear.Upper);
 
+    private int WidthWithin(long nodes, Row row)
+    {
+        int width = (int)Math.Clamp(nodes / Math.Max(1, row.Support().Length), 1, context.Options.Width);
+        if (width < context.Options.Width && !saidNarrower)
+        {
+            saidNarrower = true;
+            context.Note($"To stay inside the memory, relaxed diagrams are held to a width of about {width}.");
+        }
+
+        return width;
+    }
+
     private LiftCut? LiftingOf(Row row, Lifting lifting)
     {
         if (lifting == Lifting.Slacks)
@@ -76,12 +92,13 @@ internal sealed class PaperRows(Model model, SolveContext context)
             return diagram;
         }
 
-        long started = Stopwatch.GetTimestamp();
+        long started = Stopwatch.GetTimestamp(), bytes = context.Memory.DiagramBytes;
+        long nodes = bytes / BytesPerNode / Math.Max(1, rows.Length) / context.Options.Threads;
         try
         {
             diagram = row is RecursionRow recursion
-                ? RecursionBuilder.Build(recursion, [], MostRecursionStates, context.Stop)
-                : Diagram.Of(row, context.Options.Width, MostBytesWhileBuilding, context.Stop);
+                ? RecursionBuilder.Build(recursion, [], Math.Min(MostRecursionStates, nodes), context.Stop)
+                : Diagram.Of(row, WidthWithin(nodes, row), Math.Min(MostBytesWhileBuilding, bytes), context.Stop);
         }
         finally
         {

@@ -22,7 +22,7 @@ internal sealed class Frontier(Incumbent incumbent, SolveContext context)
     /// <summary>Whether workers should hand over the nodes that they hold, rather than go on with them.</summary>
     public bool WantsNodes => Limit is not null || (waiting > 0 && open.Count < waiting) || pause is not null;
 
-    public bool IsCrowded => open.Count > MostOpenNodes;
+    public bool IsCrowded => open.Count > MostOpenNodes || context.Memory.IsTight;
 
     /// <summary>The best bound of all open nodes, held or not, as of the last <see cref="Advance"/>.</summary>
     public double Bound { get; private set; }

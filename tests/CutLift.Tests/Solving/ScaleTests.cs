@@ -1,0 +1,55 @@
+using CutLift.Formats;
+using CutLift.Modeling;
+using CutLift.Solving;
+using static CutLift.Modeling.Expression;
+
+namespace CutLift.Tests.Solving;
+
+/// <summary>Models on which SCIP, left to itself, gives a wrong status or optimum.</summary>
+public sealed class ScaleTests : IDisposable
+{
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData("auto")]
+    [InlineData("scip")]
+    public void A_huge_cone_behind_helpers_is_kept_from_scip(string method)
+    {
+        Model model = Read("""
+            Maximize
+             3 a + 4 b + 5 c
+            Subject To
+             - 1 y1 + 4000000000000.5 a = 0
+             - 1 y2 + 0.0002 b + 3000000000000 c = 0
+             t + 0.1 b = 5000000100000
+             [ y1 ^2 + y2 ^2 - t ^2 ] <= 0
+            Binaries
+             a b c
+            End
+            """);
+        SolveResult result = Solver.Solve(model, new SolveOptions { Method = method });
+        Assert.Equal((SolveStatus.Optimal, 12), (result.Status, result.Objective));
+    }
+
+    [Fact]
+    public void A_square_past_the_infinity_of_scip_is_refused()
+    {
+        Model model = Read("Maximize\n t\nSubject To\n y = 4e12\n big: t = 4e12\n [ y ^2 - t ^2 ] <= 0\nEnd\n");
+        Assert.Contains("Rescale", Assert.Throws<SolverException>(() => Solver.Solve(model)).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_point_with_no_slack_survives_the_propagation_of_scip()
+    {
+        var model = new Model();
+        Variable[] x = model.AddBinaries(5);
+        model.Add((-4 * x[0]) + x[1] - x[2] + (6 * x[3]) + (9 * x[4]) + Norm(9 * x[0], x[2], 2 * x[4]) <= 1);
+        model.Add((-0.2 * x[0]) + (1.1e7 * x[2]) + (9e6 * x[3]) + (3e7 * x[4]) >= 10999999.8);
+        model.Minimize((21 * x[0]) - (7 * x[1]) + (13 * x[2]) - (8 * x[3]) - (3 * x[4]) + 1);
+        Assert.Equal(7, Solver.Solve(model, new SolveOptions { Method = "cover" }).Objective);
+    }
+
+    private Model Read(string text) => ModelFile.Read(folder.Write("model.lp", text));
+}

@@ -13,6 +13,14 @@ public class OptimumTests
     };
 
     [Fact]
+    public void Every_method_finds_the_enumerated_optimum_through_every_format() =>
+        Seeded.ForAll(1000, random => SolveTrial.Small(random).AssertAgreesWithEnumeration());
+
+    [Fact]
+    public void Mid_sized_models_have_the_optimum_that_plain_scip_finds() =>
+        Seeded.ForAll(3, random => SolveTrial.MidSized(random).AssertAgreesWithScip());
+
+    [Fact]
     public void The_fast_path_finds_the_enumerated_optimum() =>
         Seeded.ForAll(1500, random => AssertEnumerated(RandomModels.Model(random, random.Next(11)), new SolveOptions()));
 

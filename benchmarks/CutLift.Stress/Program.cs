@@ -1,0 +1,29 @@
+using CutLift.Stress;
+using CutLift.Tests.Formats;
+
+const string Usage = """
+    Usage: CutLift.Stress fuzz SECONDS [FORMAT...]   damaged files for each reader: cbf lp mps opb txt sol
+           CutLift.Stress small COUNT [FIRST-SEED]   random small models against enumeration
+           CutLift.Stress mid COUNT [FIRST-SEED]     mid-sized models against --method scip
+    Exit code: 1 if anything failed, 2 for bad usage.
+    """;
+
+using var watchdog = new Watchdog();
+int? failures = args switch
+{
+    ["fuzz", string time, .. string[] formats] when Whole(time) is int seconds and > 0
+        && formats.All(ReaderTrial.Formats.Contains) => (formats.Length > 0 ? formats : ReaderTrial.Formats)
+            .Sum(format => Fuzzing.Run(format, TimeSpan.FromSeconds(seconds), watchdog)),
+    ["small" or "mid", _] or ["small" or "mid", _, _] when Whole(args[1]) is int count and > 0
+        && Whole(args.ElementAtOrDefault(2) ?? "0") is int first =>
+            (args[0] == "small" ? RandomSolves.Small : RandomSolves.MidSized).Run(count, first, watchdog),
+    _ => null,
+};
+if (failures is null)
+{
+    Console.Error.WriteLine(Usage);
+}
+
+return failures is null ? 2 : Math.Min(1, failures.Value);
+
+static int? Whole(string text) => int.TryParse(text, out int value) && value is >= 0 and <= 1_000_000_000 ? value : null;

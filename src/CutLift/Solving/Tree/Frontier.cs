@@ -19,8 +19,11 @@ internal sealed class Frontier(Incumbent incumbent, SolveContext context)
     /// <summary>Why the search must stop, once it must.</summary>
     public SolveStatus? Limit { get; private set; }
 
+    /// <summary>Whether the search is being split, and so should grow wide rather than deep.</summary>
+    public bool IsSpreading { get; set; }
+
     /// <summary>Whether workers should hand over the nodes that they hold, rather than go on with them.</summary>
-    public bool WantsNodes => Limit is not null || (waiting > 0 && open.Count < waiting) || pause is not null;
+    public bool WantsNodes => Limit is not null || (waiting > 0 && open.Count < waiting) || IsSpreading;
 
     public bool IsCrowded => open.Count > MostOpenNodes || context.Memory.IsTight;
 

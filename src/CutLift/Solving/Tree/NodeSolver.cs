@@ -21,6 +21,10 @@ internal sealed class NodeSolver
     private int nextRow;
     private bool holdsKnownSolution;
 
+    // How far the LP's bound is behind that of a node from a record, which comes without its parent's cuts.
+    private double lag;
+    private bool isCold;
+
     public NodeSolver(DiagramRows rows, Incumbent incumbent, SolveContext context)
     {
         int variables = incumbent.Profits.Length;
@@ -66,6 +70,7 @@ internal sealed class NodeSolver
     public void Descend(OpenNode child)
     {
         child.Fixings.CopyTo(Fixings, 0);
+        isCold = child.Step is null;
         (Bound, holdsKnownSolution) = (child.Bound, context.KnownSolution?.IsIn(Fixings) == true);
     }
 
@@ -95,7 +100,7 @@ internal sealed class NodeSolver
         double first = Bound;
         for (int round = 0; !context.Stop.IsCancellationRequested; round++)
         {
-            double before = Bound;
+            double before = Bound + lag;
             if (!CutFromPools() || !CutFromRows(atRoot, out int found) || !TryIntegralPoint(ref found))
             {
                 return false;
@@ -103,7 +108,8 @@ internal sealed class NodeSolver
 
             Lp.DropSlackCuts(Room);
             double gap = incumbent.Solution is null ? Math.Max(first - Bound, 0.05 * Math.Abs(Bound)) : Bound - incumbent.Cutoff;
-            bool stalled = before - Bound <= (atRoot ? RootGain : LeastGain) * gap || round >= (atRoot ? 100 : MostRounds);
+            bool stalled = before - (Bound + lag) <= (atRoot ? RootGain : LeastGain) * gap
+                || round >= (atRoot || lag > 0 ? 100 : MostRounds);
             if (found == 0 || stalled)
             {
                 break;
@@ -137,6 +143,7 @@ internal sealed class NodeSolver
         {
             double proved = Lp.Solve(incumbent.Cutoff);
             Bound = Math.Min(Bound, proved);
+            lag = isCold && double.IsFinite(proved) ? proved - Bound : 0;
             if (!incumbent.MayBeBeaten(Bound))
             {
                 return false;

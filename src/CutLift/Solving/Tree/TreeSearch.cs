@@ -20,6 +20,7 @@ internal sealed class TreeSearch
     private readonly List<TreeWorker> workers;
     private readonly List<Thread> threads = [];
     private readonly sbyte[] modelFixings;
+    private readonly PausedNodes paused = new();
     private ExceptionDispatchInfo? failure;
 
     public TreeSearch(Model model, SolveContext context)
@@ -54,8 +55,10 @@ internal sealed class TreeSearch
     /// <param name="pauseWhen">
     /// Asked before each node, with the number of open nodes, whether to end as interrupted.
     /// </param>
-    public SearchOutcome Run(IEnumerable<Part> parts, Func<int, bool>? pauseWhen = null)
+    /// <param name="spread">Whether to open many nodes soon, for a split.</param>
+    public SearchOutcome Run(IEnumerable<Part> parts, Func<int, bool>? pauseWhen = null, bool spread = false)
     {
+        frontier.IsSpreading = spread;
         frontier.Start(parts.Select(RootOf), pauseWhen);
         Work(workers[0]);
         threads.ForEach(thread => thread.Join());
@@ -74,6 +77,7 @@ internal sealed class TreeSearch
             return new SearchOutcome(status, incumbent.Solution, incumbent.Value, rootBound, frontier.Nodes);
         }
 
+        paused.Keep(pauseWhen is null ? [] : left);
         double? bound = incumbent.ToModel(left.Max(node => node.Bound));
         return new SearchOutcome(frontier.Limit!.Value, incumbent.Solution, bound, rootBound, frontier.Nodes)
         {
@@ -120,7 +124,7 @@ internal sealed class TreeSearch
             (bound, fixings[variable]) = (fixings[variable] == 1 - value ? double.NegativeInfinity : bound, value);
         }
 
-        return new OpenNode(fixings, Basis.Empty, bound);
+        return paused.Resume(fixings, bound);
     }
 
     private Part PartOf(OpenNode node) => new(

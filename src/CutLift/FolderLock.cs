@@ -2,7 +2,7 @@ using CutLift.Formats;
 
 namespace CutLift;
 
-/// <summary>Keeps a folder to one process. The lock is the operating system's, so it ends with the process, however that ends.</summary>
+/// <summary>Keeps a folder to one process. The lock is the system's, so it ends however the process ends.</summary>
 internal static class FolderLock
 {
     /// <summary>Makes the folder if need be. <paramref name="user"/> says what else would be holding it.</summary>
@@ -11,7 +11,8 @@ internal static class FolderLock
         try
         {
             Directory.CreateDirectory(folder);
-            return new FileStream(Path.Combine(folder, ".lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            string path = Path.Combine(folder, ".lock");
+            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -15,7 +15,7 @@ internal sealed class SolveFlags
     private readonly Option<string> memoryLimit =
         Flag.Of("--memory-limit", "MB", "The most memory of the whole process (default: the machine's).");
     private readonly Option<string> threads =
-        Flag.Of("--threads", "N", "Threads that search (default: all cores for solve; 1 for bench and in Slurm tasks).");
+        Flag.Of("--threads", "N", "Threads that search (default: all cores for solve; 1 for bench and --slurm).");
     private readonly Option<string> width = Flag.Of("--width", "W", "Width of relaxed diagrams (default 4000).");
     private readonly Option<string> seed = Flag.Of("--seed", "N", "Seed of the random choices (default 0).");
     private readonly Option<string[]> scip = new("--scip")

@@ -39,7 +39,10 @@ internal sealed class SlurmArray(SlurmClient slurm, string folder, IReadOnlyList
 
     /// <summary>Any other state is one of waiting or running. A task that is queued again is PENDING.</summary>
     private static readonly string[] Ended =
-        ["BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "TIMEOUT"];
+    [
+        "BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED",
+        "TIMEOUT",
+    ];
 
     private readonly string logs = Path.GetFullPath(Path.Combine(folder, Subfolder));
     private readonly Dictionary<int, int> tries = [];
@@ -48,7 +51,7 @@ internal sealed class SlurmArray(SlurmClient slurm, string folder, IReadOnlyList
     /// <summary>The most tasks that may run at a time.</summary>
     public int? AtOnce { get; init; }
 
-    /// <summary>The first wait between looks at the queue. It grows to 30 times this, to spare the controller.</summary>
+    /// <summary>The first wait between looks at the queue. It grows thirtyfold, to spare the controller.</summary>
     public TimeSpan LookInterval { get; init; } = TimeSpan.FromSeconds(0.5);
 
     /// <summary>Tells the user of items that were given up, and gives the exit code.</summary>
@@ -60,11 +63,11 @@ internal sealed class SlurmArray(SlurmClient slurm, string folder, IReadOnlyList
         }
 
         error.WriteLine(string.Join(Environment.NewLine, failures.Take(MostFailuresShown)));
-        error.WriteLine($"cutlift: Slurm tasks that kept failing: {failures.Count}. The same command tries them again.");
+        error.WriteLine($"cutlift: Slurm tasks that kept failing: {failures.Count}. The same command tries again.");
         return ExitCode.Failure;
     }
 
-    /// <summary>Works until all is done or given up, or no more is wanted. Gives a line for each item given up.</summary>
+    /// <summary>Works until all is done or no more is wanted. Gives a line for each item given up.</summary>
     public List<string> Run(IArrayWork work, CancellationToken cancellation)
     {
         if (!work.Refresh() || cancellation.IsCancellationRequested)
@@ -87,7 +90,7 @@ internal sealed class SlurmArray(SlurmClient slurm, string folder, IReadOnlyList
     /// <summary>Within single quotes the shell reads every character as text, but for the quote itself.</summary>
     private static string Quote(string word) => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
-    /// <summary>The script names its own log, since Slurm would read a % or a backslash in the path as a pattern.</summary>
+    /// <summary>The script names its own log, since Slurm reads a % or a backslash in a path as a pattern.</summary>
     private string Script(IArrayWork work, int[] items) => string.Join(
         '\n',
         "#!/bin/sh",
@@ -130,7 +133,9 @@ internal sealed class SlurmArray(SlurmClient slurm, string folder, IReadOnlyList
             note(tries[item] < MostTries ? $"{line}; it is tried again." : $"{line}; it is given up.");
             if (tries[item] >= MostTries)
             {
-                failures[item] = Invariant($"{line}, at the last of {MostTries} tries; see {Path.Combine(logs, $"{item}.log")}");
+                string log = Path.Combine(logs, Invariant($"{item}.log"));
+                string advice = File.Exists(log) ? $"see {log}" : $"it left no log, so do the nodes share {folder}?";
+                failures[item] = $"{line}, at the last of {MostTries} tries; {advice}";
             }
         }
     }
@@ -139,11 +144,12 @@ internal sealed class SlurmArray(SlurmClient slurm, string folder, IReadOnlyList
     private Dictionary<int, string>? Follow(IArrayWork work, string job, CancellationToken cancellation)
     {
         (Stopwatch clock, Stopwatch silence, string shown) = (Stopwatch.StartNew(), Stopwatch.StartNew(), "");
-        while (!cancellation.WaitHandle.WaitOne(LookInterval * Math.Clamp(clock.Elapsed.TotalSeconds / 5, 1, 30)) && work.Refresh())
+        while (!cancellation.WaitHandle.WaitOne(LookInterval * Math.Clamp(clock.Elapsed.TotalSeconds / 5, 1, 30))
+            && work.Refresh())
         {
             if (slurm.States(job) is not { } states)
             {
-                note($"Slurm job {job}: squeue does not answer.");
+                Show(cancellation.IsCancellationRequested ? shown : $"Slurm job {job}: squeue does not answer.");
                 if (silence.Elapsed > LongestSilence)
                 {
                     throw new InvalidOperationException("Slurm has stopped answering. The same command resumes.");
@@ -160,13 +166,18 @@ internal sealed class SlurmArray(SlurmClient slurm, string folder, IReadOnlyList
             silence.Restart();
             IEnumerable<string> counts = states.Values.CountBy(state => state).OrderBy(count => count.Key)
                 .Select(count => $"{count.Value} {count.Key}");
-            if ($"Slurm job {job}: {string.Join(", ", counts)}." is string line && line != shown)
+            Show($"Slurm job {job}: {string.Join(", ", counts)}.");
+        }
+
+        return null;
+
+        void Show(string line)
+        {
+            if (line != shown)
             {
                 note(shown = line);
             }
         }
-
-        return null;
     }
 
     /// <summary>Cancels, and leaves the running tasks a moment in which to record what they have.</summary>

@@ -6,7 +6,7 @@ using CutLift.Cli.Campaigns;
 
 namespace CutLift.Cli.Slurm;
 
-/// <summary>Slurm's commands, for the jobs of one folder. Those share a name, by which even a later process finds them.</summary>
+/// <summary>Slurm's commands, for one folder's jobs. Those share a name, by which a later process finds them.</summary>
 internal class SlurmClient(string folder)
 {
     private const int UsualArraySize = 1000;
@@ -20,7 +20,9 @@ internal class SlurmClient(string folder)
         string[] words = Call(["scontrol", "show", "config"]).Output
             .Split([' ', ',', '=', '\n'], StringSplitOptions.RemoveEmptyEntries);
         int size = Math.Min(Setting("MaxArraySize") ?? UsualArraySize, Setting("max_array_tasks") ?? int.MaxValue);
-        return size > 0 ? size : throw new UsageException("--slurm needs job arrays, which this cluster has turned off.");
+        return size > 0
+            ? size
+            : throw new UsageException("--slurm needs job arrays, which this cluster has turned off.");
 
         int? Setting(string name) => int.TryParse(
             words.SkipWhile(word => !word.Equals(name, StringComparison.OrdinalIgnoreCase)).ElementAtOrDefault(1),
@@ -45,15 +47,16 @@ internal class SlurmClient(string folder)
         MeasuredProcess squeue = Call(
         [
             "squeue", $"--user={Environment.UserName}", $"--name={jobName}", "--all", "--states=all", "--array",
-            "--noheader", "--format=%F %K %T",
+            "--noheader", "--format=%F %K %T %r",
         ]);
         var states = new Dictionary<int, string>();
         foreach (string line in squeue.Output.Split('\n'))
         {
-            if (line.Split(' ') is [string id, string task, string state] && id == job
+            if (line.Split(' ', 4) is [string id, string task, string state, string reason] && id == job
                 && int.TryParse(task, CultureInfo.InvariantCulture, out int index))
             {
-                states[index] = state;
+                // The reason tells a busy cluster from a job that can never start.
+                states[index] = state == "PENDING" && reason != "None" ? $"{state} ({reason})" : state;
             }
         }
 
@@ -61,9 +64,10 @@ internal class SlurmClient(string folder)
     }
 
     /// <summary>Cancels all the folder's jobs, and gives Slurm's complaint if that fails.</summary>
-    public string? Cancel() => Call(["scancel", $"--user={Environment.UserName}", $"--name={jobName}"]) is { ExitCode: not 0 } failed
-        ? $"The jobs named {jobName} could not be cancelled: {failed.Error.Trim()}"
-        : null;
+    public string? Cancel() =>
+        Call(["scancel", $"--user={Environment.UserName}", $"--name={jobName}"]) is { ExitCode: not 0 } failed
+            ? $"The jobs named {jobName} could not be cancelled: {failed.Error.Trim()}"
+            : null;
 
     protected virtual MeasuredProcess Call(string[] command, string input = "")
     {
@@ -73,9 +77,10 @@ internal class SlurmClient(string folder)
             throw new UsageException("--slurm must be run on the cluster, not on Windows.");
         }
 
-        // The user's defaults for squeue and scancel are filters, which could hide our jobs.
+        // The user's defaults for squeue and scancel are filters, which could hide our jobs. sbatch must not wait.
         IEnumerable<string> unset = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
-            .Select(entry => (string)entry.Key).Where(name => name.Split('_')[0] is "SQUEUE" or "SCANCEL")
+            .Select(entry => (string)entry.Key)
+            .Where(name => name.Split('_')[0] is "SQUEUE" or "SCANCEL" || name == "SBATCH_WAIT")
             .SelectMany(name => new[] { "-u", name });
         var process = MeasuredProcess.Run(["env", .. unset, .. command], TimeSpan.FromMinutes(2), input);
         return process.ExitCode != notFound

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
 using CutLift.Cli.Campaigns;
 using CutLift.Cli.Commands;
@@ -8,60 +10,77 @@ namespace CutLift.Cli.Slurm;
 
 /// <summary>
 /// <c>bench --slurm</c>: each task makes one run and leaves its result in a file, which the process that holds the
-/// campaign moves into the results. Each sitting has a tray of its own for them, so that no late result is taken for
-/// another run's.
+/// campaign moves into the results, in this sitting or a later one.
 /// </summary>
 internal sealed class SlurmRuns(Campaign campaign, List<Run> runs, SolveOptions options, string[] sbatch, int? atOnce)
 {
     public const string TaskFlag = "--only-run";
 
-    private const string ListName = "runs.json";
-
     /// <summary>A line for each run that was given up.</summary>
     public IReadOnlyList<string> Failures { get; private set; } = [];
 
     /// <summary>What a task does. A run that is interrupted leaves no result, and so is still to do.</summary>
-    public static int RunTask(string tray, int number, SolveOptions options)
+    public static int RunTask(string list, int number, SolveOptions options)
     {
-        Run run = JsonSerializer.Deserialize<Run[]>(SavedText.Read(Path.Combine(tray, ListName)))![number];
+        Order order = JsonSerializer.Deserialize<Order[]>(SavedText.Read(list))![number];
         using var signals = new StopSignals();
-        if (new Runner(options).Execute(run, signals.Token) is not RunResult result)
+        if (new Runner(options).Execute(order.Run, signals.Token) is not RunResult result)
         {
             return ExitCode.Failure;
         }
 
-        new ResultsFile(ResultPath(tray, number)).Write([result], _ => "");
+        new ResultsFile(order.ResultPath).Write([result], _ => "");
         return ExitCode.Done;
     }
 
     public void RunAll(Action<RunResult> record, Action<string> note, CancellationToken cancellation)
     {
-        string tray = Path.GetFullPath(Path.Combine(campaign.Folder, SlurmArray.Subfolder, Guid.NewGuid().ToString("N")));
-        Directory.CreateDirectory(tray);
-        AtomicFile.Write(Path.Combine(tray, ListName), stream => JsonSerializer.Serialize(stream, runs));
-        string[] command = [.. Runner.ThisProgram(), "bench", .. SolveFlags.ToArguments(options), "--out", tray, TaskFlag];
+        string tray = Path.GetFullPath(Path.Combine(campaign.Folder, SlurmArray.Subfolder));
+        var hashes = campaign.Manifest.Instances.ToDictionary(instance => instance.Name, instance => instance.Sha256);
+        Order[] orders = [.. runs.Select(run => new Order(run, Path.Combine(tray, NameOf(run, hashes[run.Instance]))))];
+
+        // A list to each sitting, since the tasks of one that was killed may still read theirs.
+        string list = Path.Combine(Directory.CreateDirectory(tray).FullName, $"{Guid.NewGuid():N}.json");
+        AtomicFile.Write(list, stream => JsonSerializer.Serialize(stream, orders));
+        string[] command =
+            [.. Runner.ThisProgram(), "bench", .. SolveFlags.ToArguments(options), "--out", list, TaskFlag];
         string[] wishes = [$"--cpus-per-task={options.Threads}", .. sbatch];
-        Failures = new SlurmArray(new SlurmClient(campaign.Folder), campaign.Folder, wishes, note) { AtOnce = atOnce }
-            .Run(new Work(runs, tray, record, command), cancellation);
+        try
+        {
+            var slurm = new SlurmClient(campaign.Folder);
+            Failures = new SlurmArray(slurm, campaign.Folder, wishes, note) { AtOnce = atOnce }
+                .Run(new Work(orders, tray, record, command), cancellation);
+        }
+        finally
+        {
+            File.Delete(list);
+        }
     }
 
-    private static string ResultPath(string tray, int number) => Path.Combine(tray, $"{number}.csv");
+    /// <summary>No late result can be taken for that of another run, or of a model that has changed since.</summary>
+    private static string NameOf(Run run, string modelHash) => Convert.ToHexStringLower(
+        SHA256.HashData(Encoding.UTF8.GetBytes($"{modelHash} {run.Method} {run.Instance}")), 0, 16) + ".csv";
 
-    private sealed record Work(List<Run> Runs, string Tray, Action<RunResult> Record, IReadOnlyList<string> Command) : IArrayWork
+    private sealed record Order(Run Run, string ResultPath);
+
+    private sealed class Work(Order[] orders, string tray, Action<RunResult> record, string[] command) : IArrayWork
     {
-        private readonly SortedSet<int> left = [.. Enumerable.Range(0, Runs.Count)];
+        private readonly SortedSet<int> left = [.. Enumerable.Range(0, orders.Length)];
+
+        public IReadOnlyList<string> Command => command;
 
         public IEnumerable<int> Left => left;
 
         public bool Refresh()
         {
-            HashSet<string> present = [.. Directory.GetFiles(Tray)];
-            foreach (int number in left.Where(number => present.Contains(ResultPath(Tray, number))).ToList())
+            HashSet<string> present = [.. Directory.GetFiles(tray, "*.csv")];
+            foreach (int number in left.Where(number => present.Contains(orders[number].ResultPath)).ToList())
             {
-                if (new ResultsFile(ResultPath(Tray, number)).Read() is [(_, RunResult result)])
+                if (new ResultsFile(orders[number].ResultPath).Read() is [(_, RunResult result)])
                 {
-                    Record(result);
+                    record(result);
                     left.Remove(number);
+                    File.Delete(orders[number].ResultPath);
                 }
             }
 
@@ -70,6 +89,6 @@ internal sealed class SlurmRuns(Campaign campaign, List<Run> runs, SolveOptions 
 
         public long ProgressOf(int item) => 0;
 
-        public string NameOf(int item) => $"{Runs[item].Instance} under {Runs[item].Method}";
+        public string NameOf(int item) => $"{orders[item].Run.Instance} under {orders[item].Run.Method}";
     }
 }

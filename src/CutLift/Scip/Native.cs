@@ -80,6 +80,9 @@ internal static unsafe partial class Native
     public static partial int SCIPsetObjsense(nint scip, int sense);
 
     [LibraryImport(Library)]
+    public static partial int SCIPsetObjlimit(nint scip, double limit);
+
+    [LibraryImport(Library)]
     public static partial int SCIPaddOrigObjoffset(nint scip, double offset);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]

@@ -12,6 +12,9 @@ internal sealed unsafe partial class ScipEngine
         Check(SCIPaddOrigObjoffset(scip, constant));
     }
 
+    /// <summary>Prunes as if there were a solution of this value. During a solve the limit may only tighten.</summary>
+    public void LimitObjective(double value) => Check(SCIPsetObjlimit(scip, value));
+
     public int AddVariable(ScipVariableType type, double lower, double upper, double cost)
     {
         string name = FormattableString.Invariant($"v{variables.Count}");

@@ -9,4 +9,6 @@ internal readonly record struct Fixing(int Variable, bool One);
 internal sealed record Part(IReadOnlyList<Fixing> Fixings, double? Bound)
 {
     public static Part Whole { get; } = new([], null);
+
+    public bool Holds(double[] point) => Fixings.All(fixing => point[fixing.Variable] == (fixing.One ? 1 : 0));
 }

@@ -62,7 +62,7 @@ internal sealed class SolveContext : IDisposable
     public void Note(string line) => progress?.Report(last with { Elapsed = Elapsed, Note = line });
 
     /// <summary>Passes the figures on, if the solution is new or some time has gone by.</summary>
-    public void Report(long nodes, double? objective, double? bound)
+    public void Report(long nodes, double? objective, double? bound, long cutsElsewhere = 0)
     {
         TimeSpan now = Elapsed;
         if (now >= Options.TimeLimit)
@@ -78,7 +78,7 @@ internal sealed class SolveContext : IDisposable
                 Nodes = nodes,
                 Objective = objective,
                 Bound = bound,
-                Cuts = Statistics.Cuts,
+                Cuts = Statistics.Cuts + cutsElsewhere,
             };
             progress.Report(last);
         }

@@ -10,16 +10,19 @@ namespace CutLift.Solving.Engine;
 internal sealed class DiagramHandler : ConstraintHandler
 {
     private readonly DiagramRows rows;
+    private readonly SolveContext context;
     private readonly int[] variables;
     private readonly sbyte[] domain;
     private readonly double[] reducedCosts;
     private readonly List<int> newlyFixed = [];
     private readonly CutBuffer cut = new();
+    private long diagramsShared;
 
     public DiagramHandler(ScipEngine engine, Model model, IReadOnlyList<Row> diagramRows, SolveContext context)
         : base(engine, model.Variables.Count)
     {
-        rows = new DiagramRows(model, diagramRows, context);
+        this.context = context;
+        rows = context.Shared?.ExactDiagrams?.Fork(context) ?? new DiagramRows(model, diagramRows, context);
         variables = [.. diagramRows.SelectMany(row => row.Support()).Distinct()];
         (domain, reducedCosts) = (Domain.AllFree(model.Variables.Count), new double[model.Variables.Count]);
         Array.ForEach(variables, engine.KeepWhole);
@@ -67,7 +70,13 @@ internal sealed class DiagramHandler : ConstraintHandler
     protected override ScipResult Separate(double[] lpPoint)
     {
         ReadDomain();
-        return AddCuts(lpPoint, force: false);
+        ScipResult result = AddCuts(lpPoint, force: false);
+        if (context.Shared is not null && rows.Statistics.Diagrams > 2 * diagramsShared)
+        {
+            (context.Shared.ExactDiagrams, diagramsShared) = (rows.Fork(), rows.Statistics.Diagrams);
+        }
+
+        return result;
     }
 
     protected override ScipResult Propagate()

@@ -12,9 +12,10 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
     // Each helper's value as a function of the model's variables, to complete a start.
     private readonly List<Func<double[], double>> helpers = [];
 
-    public void Load(IEnumerable<Row> rows, Objective objective)
+    public void Load(IEnumerable<Row> rows, Objective objective, Part? part = null)
     {
         engine.SetObjective(objective.Sense, objective.Constant);
+        var held = (part ?? Part.Whole).Fixings.ToDictionary(fixing => fixing.Variable, fixing => fixing.One ? 1 : 0);
         double[] costs = new double[model.Variables.Count];
         Array.ForEach(objective.Terms, term => costs[term.Variable] = term.Coefficient);
         foreach (Variable variable in model.Variables)
@@ -25,7 +26,9 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
                 VariableKind.Integer => ScipVariableType.Integer,
                 _ => ScipVariableType.Continuous,
             };
-            engine.AddVariable(type, variable.Lower, variable.Upper, costs[variable.Index]);
+            (double lower, double upper) =
+                held.TryGetValue(variable.Index, out int value) ? (value, value) : (variable.Lower, variable.Upper);
+            engine.AddVariable(type, lower, upper, costs[variable.Index]);
         }
 
         if (objective.Products.Length > 0)

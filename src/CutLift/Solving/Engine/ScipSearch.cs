@@ -44,10 +44,13 @@ internal static class ScipSearch
     {
         using var engine = new ScipEngine(context.Note);
         var loader = new ModelLoader(engine, model);
-        loader.Load(plan.EngineRows, objective);
+        loader.Load(plan.EngineRows, objective, context.Part);
         configure(engine);
-        var monitor = new SearchMonitor(engine, context);
         var guard = new FeasibilityGuard(engine, model, plan.EngineRows);
+        bool hasObjective = ReferenceEquals(objective, model.Objective);
+        SolutionExchange? exchange =
+            hasObjective && context.Shared is { } shared ? new(engine, model, guard, shared) : null;
+        var monitor = new SearchMonitor(engine, context, exchange) { HasObjective = hasObjective };
         if (plan.DiagramRows.Count > 0)
         {
             _ = new DiagramHandler(engine, model, plan.DiagramRows, context);
@@ -58,6 +61,10 @@ internal static class ScipSearch
         {
             loader.Suggest(context.Start);
         }
+        else
+        {
+            exchange?.Take();
+        }
 
         ScipStatus ending = engine.Solve(context.Stop);
         if (ending is ScipStatus.Unbounded or ScipStatus.InfeasibleOrUnbounded)
@@ -65,6 +72,7 @@ internal static class ScipSearch
             return null;
         }
 
+        exchange?.Give();
         double[]? solution = engine.BestSolution(model.Variables.Count);
         if (solution is not null)
         {
@@ -73,7 +81,7 @@ internal static class ScipSearch
 
         SolveStatus status = StatusOf(ending, context, monitor);
         return status == SolveStatus.Infeasible
-            ? new SearchOutcome(status, Nodes: engine.Nodes)
+            ? new SearchOutcome(status, RootBound: exchange is null ? null : monitor.RootBound, Nodes: engine.Nodes)
             : new SearchOutcome(status, solution, engine.Bound, monitor.RootBound, engine.Nodes);
     }
 

@@ -6,14 +6,18 @@ namespace CutLift.Solving.Engine;
 internal sealed class SearchMonitor : SearchWatcher
 {
     private readonly SolveContext context;
+    private readonly SolutionExchange? exchange;
     private bool rootEnded;
 
-    public SearchMonitor(ScipEngine engine, SolveContext context)
+    public SearchMonitor(ScipEngine engine, SolveContext context, SolutionExchange? exchange)
         : base(engine)
     {
-        this.context = context;
+        (this.context, this.exchange) = (context, exchange);
         Include();
     }
+
+    /// <summary>False where SCIP searches without the objective, so that its figures are not the model's.</summary>
+    public bool HasObjective { get; init; }
 
     public double? RootBound { get; private set; }
 
@@ -21,7 +25,8 @@ internal sealed class SearchMonitor : SearchWatcher
 
     protected override void Advanced()
     {
-        (double? objective, double? bound) = (Engine.BestValue, Engine.Bound);
+        (double? objective, double? bound) = HasObjective ? (Engine.BestValue, Engine.Bound) : (null, null);
+        exchange?.Give();
         context.Report(Engine.Nodes, objective, bound);
         MetGapLimit |= context.MeetsGapLimit(objective, bound);
 
@@ -32,11 +37,14 @@ internal sealed class SearchMonitor : SearchWatcher
         }
     }
 
+    protected override void NodeEnded() => exchange?.Take();
+
     protected override void RootCuttingEnded()
     {
         if (!rootEnded)
         {
             (rootEnded, RootBound, context.Statistics.RootTime) = (true, Engine.Bound, context.Elapsed);
+            context.Shared?.HasRootEnded |= context.Part.Fixings.Count == 0 && !context.Stop.IsCancellationRequested;
         }
     }
 }

@@ -44,9 +44,11 @@ internal sealed class DiagramRows
     public RowFixings FixingsOf(int row) => caches[row].Fixings;
 
     /// <summary>The same rows for another thread, which shares the diagrams built so far.</summary>
-    public DiagramRows Fork()
+    /// <param name="own">The context of another search; null for a thread of this one.</param>
+    public DiagramRows Fork(SolveContext? own = null)
     {
-        var other = new DiagramRows(Array.ConvertAll(caches, cache => cache.Row), context, new SolveStatistics());
+        BinaryRow[] rows = Array.ConvertAll(caches, cache => cache.Row);
+        var other = new DiagramRows(rows, own ?? context, own?.Statistics ?? new SolveStatistics());
         for (int row = 0; row < caches.Length; row++)
         {
             other.caches[row].CopyFrom(caches[row]);

@@ -11,9 +11,13 @@ internal sealed class CutLoop : SeparatorPlugin
     /// <summary>Ten times the LP's tolerance, so that every cut moves the LP's solution.</summary>
     private const double LeastRelativeViolation = 1e-5;
 
+    private const int MostSharedCutsInRound = 20;
+
     private readonly RowSeparator[][] atRoot, inTree;
     private readonly SolveContext context;
     private readonly double[] point, lastPoint;
+    private readonly Cut[] sharedCuts;
+    private readonly bool isBelowRoot;
 
     public CutLoop(
         ScipEngine engine, int variables, RowSeparator[][] atRoot, RowSeparator[][] inTree, SolveContext context)
@@ -21,6 +25,8 @@ internal sealed class CutLoop : SeparatorPlugin
     {
         (this.atRoot, this.inTree, this.context) = (atRoot, inTree, context);
         (point, lastPoint) = (new double[variables], new double[variables]);
+        isBelowRoot = context.Shared?.HasRootEnded == true;
+        sharedCuts = context.Shared?.RootCuts.ToArray() ?? [];
         Array.Fill(lastPoint, double.NaN);
         Include("paper", inTree: inTree.Length > 0);
     }
@@ -37,14 +43,33 @@ internal sealed class CutLoop : SeparatorPlugin
         }
 
         point.CopyTo(lastPoint, 0);
+        if (Node.Depth == 0 && AddSharedCuts() is not ScipResult.DidNotFind and ScipResult shared)
+        {
+            return shared;
+        }
+
         try
         {
-            return Round(Node.Depth == 0 ? atRoot : inTree);
+            return Round(Node.Depth == 0 && !isBelowRoot ? atRoot : inTree);
         }
         catch (OperationCanceledException) when (context.Stop.IsCancellationRequested)
         {
             return ScipResult.DidNotRun;
         }
+    }
+
+    /// <summary>A part starts from the cuts that other searches of the model have found at their roots.</summary>
+    private ScipResult AddSharedCuts()
+    {
+        ScipResult result = ScipResult.DidNotFind;
+        IEnumerable<Cut> deepest = sharedCuts.Where(IsWorthAdding)
+            .OrderByDescending(cut => cut.Violation(point) / Vectors.LargestSize(cut.Values));
+        foreach (Cut cut in deepest.Take(MostSharedCutsInRound).TakeWhile(_ => result != ScipResult.Cutoff))
+        {
+            result = Node.AddCut(cut.Indices, cut.Values, cut.RightSide, local: false, force: true);
+        }
+
+        return result;
     }
 
     /// <summary>A cut from each row that has one, by the first stage that finds any.</summary>
@@ -60,9 +85,7 @@ internal sealed class CutLoop : SeparatorPlugin
                     Cut cut = lift is null ? found : Lift(lift, found);
                     if (IsWorthAdding(cut))
                     {
-                        Statistics.Cuts++;
-                        Statistics.RootCuts += Node.Depth == 0 ? 1 : 0;
-                        Statistics.LiftedCuts += cut != found ? 1 : 0;
+                        Record(cut, isLifted: cut != found);
                         result = Node.AddCut(cut.Indices, cut.Values, cut.RightSide, local: false, force: true);
                     }
                 }
@@ -70,6 +93,17 @@ internal sealed class CutLoop : SeparatorPlugin
         }
 
         return result;
+    }
+
+    private void Record(Cut cut, bool isLifted)
+    {
+        Statistics.Cuts++;
+        Statistics.LiftedCuts += isLifted ? 1 : 0;
+        if (Node.Depth == 0 && !isBelowRoot)
+        {
+            Statistics.RootCuts++;
+            context.Shared?.RootCuts.Enqueue(cut);
+        }
     }
 
     private Cut? Find(ISeparator separator)

@@ -92,6 +92,11 @@ internal sealed class PaperRows(Model model, SolveContext context)
             return diagram;
         }
 
+        if (context.Shared?.RelaxedDiagrams.TryGetValue(row, out diagram) == true)
+        {
+            return diagrams[row] = diagram;
+        }
+
         long started = Stopwatch.GetTimestamp(), bytes = context.Memory.DiagramBytes;
         long nodes = bytes / BytesPerNode / Math.Max(1, rows.Length) / context.Options.Threads;
         try
@@ -114,6 +119,7 @@ internal sealed class PaperRows(Model model, SolveContext context)
             context.Statistics.Count(diagram);
         }
 
+        context.Shared?.RelaxedDiagrams.TryAdd(row, diagram);
         return diagrams[row] = diagram;
     }
 }

@@ -4,14 +4,16 @@ using CutLift.Solving.Engine;
 
 namespace CutLift.Solving.Parts;
 
-/// <summary>Halves parts for SCIP, on a binary that is fractional in the part's LP and weighs much in the model.</summary>
+/// <summary>Halves parts for SCIP, on a binary that is fractional in their LP and weighs much in the model.</summary>
 internal sealed class Halver(Model model, SolveContext context)
 {
     private const int RoundsOfCuts = 10;
 
+    // Apart from the method's, whose diagram rows may be others.
+    private readonly SharedWork relaxations = new(model);
     private double[]? weights;
 
-    public static bool IsFreeBinary(Variable variable) =>
+    public static bool IsFreeBinary(Variable? variable) =>
         variable is { Kind: VariableKind.Binary, Lower: 0, Upper: 1 };
 
     /// <summary>The two halves, or none if the part has no free binary.</summary>
@@ -19,22 +21,22 @@ internal sealed class Halver(Model model, SolveContext context)
     /// <param name="allowed">The time that its LP may take. After that the weights alone decide.</param>
     public Part[] Halve(Part part, TimeSpan allowed)
     {
-        Model within = PartModel.Of(model, part);
-        int[] free = [.. within.Variables.Where(IsFreeBinary).Select(variable => variable.Index)];
-        if (free.Length == 0 || within.Variables.Any(variable => variable.Lower > variable.Upper))
+        IEnumerable<int> held = part.Fixings.Select(fixing => fixing.Variable);
+        int[] free = [.. model.Variables.Where(IsFreeBinary).Select(variable => variable.Index).Except(held)];
+        if (free.Length == 0)
         {
             return [];
         }
 
         weights ??= Weigh();
-        double[] point = LpPoint(within, allowed);
+        double[] point = LpPoint(part, allowed);
         int chosen = free.MaxBy(j => weights[j] * (1e-3 + Math.Min(point[j], 1 - point[j])));
         return [Half(point[chosen] >= 0.5), Half(point[chosen] < 0.5)];
 
         Part Half(bool one) => part with { Fixings = [.. part.Fixings, new Fixing(chosen, one)] };
     }
 
-    /// <summary>A variable's coefficients, each as a share of the largest in its row. The objective counts as all rows do.</summary>
+    /// <summary>Sums each variable's coefficients, as shares of their rows' largest. Costs count as much.</summary>
     private double[] Weigh()
     {
         double[] sums = new double[model.Variables.Count];
@@ -53,16 +55,17 @@ internal sealed class Halver(Model model, SolveContext context)
         }
     }
 
-    private double[] LpPoint(Model within, TimeSpan allowed)
+    private double[] LpPoint(Part part, TimeSpan allowed)
     {
-        double[] point = new double[within.Variables.Count];
+        double[] point = new double[model.Variables.Count];
         if (context.Stop.IsCancellationRequested)
         {
             return point;
         }
 
-        using var own = new SolveContext(new SolveOptions { NodeLimit = 1, TimeLimit = allowed }, null, context.Stop);
-        ScipSearch.Run(within, own, RowPlan.DiagramsFirst(within), engine =>
+        var options = new SolveOptions { NodeLimit = 1, TimeLimit = allowed, Memory = context.Memory };
+        using var own = new SolveContext(options, null, context.Stop) { Part = part, Shared = relaxations };
+        ScipSearch.Run(model, own, RowPlan.DiagramsFirst(model), engine =>
         {
             engine.TurnOffPresolving();
             engine.TurnOffHeuristics();

@@ -1,6 +1,6 @@
 namespace CutLift.Solving.Parts;
 
-/// <summary>A part in SCIP's hands. It is closed by its own search or by those of its halves, whichever ends first.</summary>
+/// <summary>A part in SCIP's hands. Its own search closes it, or those of its halves, whichever ends first.</summary>
 internal sealed class Piece(Part part, double proved, Piece? parent = null)
 {
     public Part Part => part;
@@ -14,7 +14,7 @@ internal sealed class Piece(Part part, double proved, Piece? parent = null)
     /// <summary>Its own search, once that has begun.</summary>
     public PieceSearch? Search { get; set; }
 
-    /// <summary>The best that is known of it from any search: its own, its halves' or those of the pieces around it.</summary>
+    /// <summary>The tightest bound from any search: its own, its halves' or those of the pieces around it.</summary>
     public double Bound => Math.Min(FromWithin, parent?.Bound ?? double.PositiveInfinity);
 
     /// <summary>The smallest pieces that it has been cut into, or itself.</summary>

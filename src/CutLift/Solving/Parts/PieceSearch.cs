@@ -6,7 +6,7 @@ namespace CutLift.Solving.Parts;
 /// <summary>One method at work on one piece, on a thread and a SCIP of its own.</summary>
 internal sealed class PieceSearch : IDisposable
 {
-    /// <summary>What a main thread has on Linux. SCIP recurses deeply, and other threads get less on some systems.</summary>
+    /// <summary>What a main thread has on Linux. SCIP recurses deeply, and some systems give threads less.</summary>
     private const int StackBytes = 8 << 20;
 
     private readonly CancellationTokenSource stop = new();
@@ -17,21 +17,26 @@ internal sealed class PieceSearch : IDisposable
 
     /// <param name="model">The whole model.</param>
     /// <param name="piece">The piece.</param>
-    /// <param name="best">The best solution so far, from anywhere.</param>
+    /// <param name="shared">What the other searches have found.</param>
     /// <param name="options">The method and the limits.</param>
     /// <param name="known">The debug solution.</param>
     /// <param name="tell">Called on the search's thread with each note, and with null when there is other news.</param>
     public PieceSearch(
-        Model model, Piece piece, double[]? best, SolveOptions options, KnownSolution? known, Action<string?> tell)
+        Model model, Piece piece, SharedWork shared, SolveOptions options, KnownSolution? known, Action<string?> tell)
     {
         Piece = piece;
-        bool holdsBest = best is not null && PartModel.Holds(piece.Part, best);
         var relay = new Relay(progress =>
         {
             latest = progress;
             tell(progress.Note);
         });
-        Context = new SolveContext(options, relay, stop.Token) { Start = holdsBest ? best : null };
+        Context = new SolveContext(options, relay, stop.Token)
+        {
+            Part = piece.Part,
+            Shared = shared,
+            Start = shared.Solution is double[] best && piece.Part.Holds(best) ? best : null,
+            KnownSolution = known,
+        };
         thread = new Thread(Work, StackBytes) { IsBackground = true };
         thread.Start();
 
@@ -39,17 +44,7 @@ internal sealed class PieceSearch : IDisposable
         {
             try
             {
-                Model within = PartModel.Of(model, piece.Part, holdsBest ? null : best);
-                if (known is not null && PartModel.Holds(piece.Part, known.Point))
-                {
-                    double[] added = new double[within.Variables.Count - model.Variables.Count];
-                    Context.KnownSolution = new KnownSolution([.. known.Point, .. added]);
-                }
-
-                SearchOutcome found = within.Variables.Any(variable => variable.Lower > variable.Upper)
-                    ? new SearchOutcome(SolveStatus.Infeasible)
-                    : Methods.Find(options.Method)!.Search(within, Context);
-                outcome = found with { Solution = found.Solution?[..model.Variables.Count] };
+                outcome = Methods.Find(options.Method)!.Search(model, Context);
             }
             catch (Exception error)
             {
@@ -66,18 +61,12 @@ internal sealed class PieceSearch : IDisposable
 
     public SolveProgress Latest => latest;
 
-    /// <summary>
-    /// The bound so far. A bound of 0 is passed over, since it is also what SCIP reports while it searches without the
-    /// objective to tell unbounded from infeasible.
-    /// </summary>
-    public double? Bound => latest.Bound is double bound and not 0 ? bound : null;
-
     public bool HasEnded => outcome is not null || failure is not null;
 
     public bool WasStopped => stop.IsCancellationRequested;
 
-    /// <summary>How long it had run when its piece was halved, and its gap then.</summary>
-    public (TimeSpan Age, double Gap)? WhenHalved { get; set; }
+    /// <summary>Once its piece is halved: its age and its gap when it was last judged.</summary>
+    public (TimeSpan Age, double Gap)? LastJudged { get; set; }
 
     public void Stop() => stop.Cancel();
 

@@ -4,9 +4,9 @@ using CutLift.Modeling;
 namespace CutLift.Solving.Parts;
 
 /// <summary>
-/// Parts inside SCIP, with a search to each thread, directed from the caller's. A search cannot hand over its open nodes,
-/// so an idle thread starts on a half of the oldest search's piece, beside it. The older search gives way to the other
-/// half only if its gap is hardly closing. So a model that SCIP is about to solve whole loses nothing.
+/// Parts inside SCIP, with a search to each thread, directed from the caller's. A search cannot hand over its open
+/// nodes, so an idle thread starts on a half of the oldest search's piece, beside it. The older search gives way to the
+/// other half only if its gap is hardly closing. So a model that SCIP is about to solve whole loses nothing.
 /// </summary>
 internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
 {
@@ -20,6 +20,7 @@ internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
 
     private readonly Merit merit = new(model.Sense);
     private readonly Halver halver = new(model, context);
+    private readonly SharedWork shared = new(model, context.Start);
     private readonly List<PieceSearch> searches = [];
     private readonly ConcurrentQueue<string> notes = new();
     private readonly HashSet<string> noted = [];
@@ -28,15 +29,14 @@ internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
     private double? rootBound;
     private long nodes;
 
-    public double[]? Solution { get; private set; } = context.Start;
+    public double[]? Solution => shared.Solution;
 
-    private double Best => merit.OfValue(Solution is null ? null : model.Objective.ValueAt(Solution));
+    private double Best => merit.OfValue(shared.Value);
 
     /// <summary>The searches report too seldom to share a node limit exactly.</summary>
     private int Threads => context.Options.NodeLimit is null ? context.Options.Threads : 1;
 
-    public void Offer(double[] solution) =>
-        Solution = merit.OfValue(model.Objective.ValueAt(solution)) > Best ? solution : Solution;
+    public void Offer(double[] solution) => shared.Offer(solution);
 
     /// <summary>A pause loses SCIP's trees, so the runs double in length.</summary>
     public TimeSpan TimeBetweenPauses(TimeSpan elapsed) => TimeSpan.FromMinutes(Math.Max(5, elapsed.TotalMinutes));
@@ -45,14 +45,16 @@ internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
     {
         // An easy model ends here, and any other gets a solution and a bound.
         TimeSpan until = context.Elapsed + context.Options.Patience;
-        SearchOutcome outcome = Run(parts, () => count == 1 || parts is not [{ Bound: null }] || context.Elapsed >= until);
+        bool triesWhole = count > 1 && parts is [{ Bound: null }];
+        SearchOutcome outcome = Run(parts, () => !triesWhole || context.Elapsed >= until);
         if (outcome.Status != SolveStatus.Interrupted)
         {
             return outcome;
         }
 
         (Queue<Part> waiting, List<Part> whole) = (new(outcome.Open!), []);
-        while (waiting.Count + whole.Count < count && !context.Stop.IsCancellationRequested && waiting.TryDequeue(out Part? part))
+        while (waiting.Count + whole.Count < count && !context.Stop.IsCancellationRequested
+            && waiting.TryDequeue(out Part? part))
         {
             Part[] halves = halver.Halve(part, LeastLpTime);
             Array.ForEach(halves, waiting.Enqueue);
@@ -85,16 +87,16 @@ internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
 
         Piece[] open = [.. OpenLeaves()];
         double best = Best;
-        if (limit == SolveStatus.Unbounded || (open.Length == 0 && Solution is null))
+        SolveStatus status = open.Length > 0 || limit == SolveStatus.Unbounded ? limit!.Value
+            : Solution is null ? SolveStatus.Infeasible
+            : SolveStatus.Optimal;
+        if (status is SolveStatus.Unbounded or SolveStatus.Infeasible)
         {
-            return new SearchOutcome(limit == SolveStatus.Unbounded ? SolveStatus.Unbounded : SolveStatus.Infeasible, Nodes: nodes);
+            return new SearchOutcome(status, Nodes: nodes);
         }
 
         double? bound = merit.ToModel(Merit.Best(open.Select(piece => piece.Bound).Append(best)));
-        return new SearchOutcome(open.Length == 0 ? SolveStatus.Optimal : limit!.Value, Solution, bound, rootBound, nodes)
-        {
-            Open = open.SelectMany(Remainder),
-        };
+        return new SearchOutcome(status, Solution, bound, rootBound, nodes) { Open = open.SelectMany(Remainder) };
     }
 
     private IEnumerable<Piece> OpenLeaves()
@@ -103,7 +105,7 @@ internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
         return roots.SelectMany(root => root.Leaves).Where(piece => piece.Bound > best);
     }
 
-    /// <summary>A piece that a search could not finish is left in halves, so that short runs add up to a proof.</summary>
+    /// <summary>A piece that a search did not finish is left in halves, so that short runs add up.</summary>
     private Part[] Remainder(Piece piece)
     {
         Part part = merit.Cap(piece.Part, piece.Bound);
@@ -112,18 +114,21 @@ internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
             : [part];
     }
 
-    /// <summary>Takes in the searches' news, stops those of no more use, and reports. False once the run is over.</summary>
+    /// <summary>Takes in the searches' news, stops those of no more use, and reports. False at the end.</summary>
     private bool Review(Func<bool>? pauseWhen)
     {
         searches.FindAll(search => search.HasEnded).ForEach(Collect);
         PassNotesOn();
-        searches.ForEach(search => search.Piece.Proved = Math.Min(search.Piece.Proved, merit.OfBound(search.Bound)));
-        double best = Best, found = Merit.Best(searches.Select(search => merit.OfValue(search.Latest.Objective)).Append(best));
-        searches.FindAll(search => search.Piece.Bound <= best || ShouldGiveWay(search)).ForEach(search => search.Stop());
+        foreach (PieceSearch search in searches)
+        {
+            search.Piece.Proved = Math.Min(search.Piece.Proved, merit.OfBound(search.Latest.Bound));
+        }
 
-        double open = Merit.Best(roots.Select(root => root.Bound));
+        searches.FindAll(search => search.Piece.Bound <= Best || GivesWay(search)).ForEach(search => search.Stop());
+        double open = Merit.Best(roots.Select(root => root.Bound)), found = Best;
         (double? value, double? bound) = (merit.ToModel(found), merit.ToModel(Math.Max(open, found)));
-        context.Report(nodes + searches.Sum(search => search.Latest.Nodes), value, bound);
+        long allNodes = nodes + searches.Sum(search => search.Latest.Nodes);
+        context.Report(allNodes, value, bound, cutsElsewhere: searches.Sum(search => search.Latest.Cuts));
         limit ??= context.Stop.IsCancellationRequested ? context.StopReason
             : open > found && context.MeetsGapLimit(value, bound) ? SolveStatus.GapLimit
             : nodes >= context.Options.NodeLimit ? SolveStatus.NodeLimit
@@ -152,11 +157,7 @@ internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
         piece.Proved = closed ? double.NegativeInfinity : Math.Min(piece.Proved, merit.OfBound(outcome.Bound));
         rootBound ??= piece.Part.Fixings.Count == 0 ? outcome.RootBound : null;
         nodes += outcome.Nodes;
-        if (outcome.Solution is not null)
-        {
-            Offer(outcome.Solution);
-        }
-
+        shared.Offer(outcome.Solution);
         if (outcome.Status == SolveStatus.Unbounded || (!closed && !search.WasStopped && limit is null))
         {
             limit = outcome.Status;
@@ -168,15 +169,21 @@ internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
         search.Dispose();
     }
 
-    private double GapOf(PieceSearch search) =>
-        search.Piece.Proved - Math.Max(Best, merit.OfValue(search.Latest.Objective));
+    private double GapOf(PieceSearch search) => search.Piece.Proved - Best;
 
-    private bool ShouldGiveWay(PieceSearch search) =>
-        search.WhenHalved is (TimeSpan age, double gap)
-        && search.Context.Elapsed >= 2 * age
-        && GapOf(search) >= GapLeft * gap
-        && searches.Count == Threads
-        && Array.Exists(search.Piece.Halves!, half => half.Search is null && half.Bound > Best);
+    /// <summary>Judges a halved piece's search each time that its age doubles, if a half waits for a thread.</summary>
+    private bool GivesWay(PieceSearch search)
+    {
+        if (search.LastJudged is not (TimeSpan age, double gap) || search.Context.Elapsed < 2 * age)
+        {
+            return false;
+        }
+
+        search.LastJudged = (search.Context.Elapsed, GapOf(search));
+        return GapOf(search) >= GapLeft * gap
+            && searches.Count == Threads
+            && Array.Exists(search.Piece.Halves!, half => half.Search is null && half.Bound > Best);
+    }
 
     private void StartSearches(AutoResetEvent news)
     {
@@ -184,11 +191,10 @@ internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
         {
             SolveOptions options = Relay.OptionsWithin(context) with
             {
-                Threads = 1,
                 NodeLimit = context.Options.NodeLimit - nodes,
                 GapLimit = roots is [Piece only] && only == piece ? context.Options.GapLimit : 0,
             };
-            searches.Add(piece.Search = new PieceSearch(model, piece, Solution, options, context.KnownSolution, Tell));
+            searches.Add(piece.Search = new PieceSearch(model, piece, shared, options, context.KnownSolution, Tell));
         }
 
         void Tell(string? note)
@@ -202,7 +208,7 @@ internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
         }
     }
 
-    /// <summary>The waiting piece with the best bound, or else a half of the oldest search's, if that is old enough.</summary>
+    /// <summary>The waiting piece with the best bound, or else a half of the oldest search's, if it is old.</summary>
     private Piece? NextPiece()
     {
         if (OpenLeaves().Where(piece => piece.Search is null).MaxBy(piece => piece.Bound) is Piece waiting)
@@ -210,7 +216,8 @@ internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
             return waiting;
         }
 
-        PieceSearch? oldest = searches.Find(search => search is { Piece.Halves: null, WasStopped: false, HasEnded: false }
+        PieceSearch? oldest = searches.Find(search =>
+            search is { Piece.Halves: null, WasStopped: false, HasEnded: false }
             && search.Context.Elapsed >= context.Options.Patience * (search.Latest.Nodes > 1 ? 1 : PatienceWithRoot));
         if (oldest is null)
         {
@@ -218,7 +225,7 @@ internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
         }
 
         (Piece halved, TimeSpan age) = (oldest.Piece, oldest.Context.Elapsed);
-        oldest.WhenHalved = (age, GapOf(oldest));
+        oldest.LastJudged = (age, GapOf(oldest));
         Part[] halves = halver.Halve(halved.Part, age / 10 > LeastLpTime ? age / 10 : LeastLpTime);
         halved.Halves = Array.ConvertAll(halves, half => new Piece(half, halved.Proved, halved));
         return halved.Halves.FirstOrDefault();

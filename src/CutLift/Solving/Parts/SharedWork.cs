@@ -7,11 +7,11 @@ using CutLift.Solving.Fast;
 namespace CutLift.Solving.Parts;
 
 /// <summary>What SCIP's searches of one model's parts hand to each other. Any thread may use it at any time.</summary>
-internal sealed class SharedWork(Model model)
+internal sealed class SharedWork(Model model, double[]? start = null)
 {
     private readonly Lock gate = new();
     private readonly Merit merit = new(model.Sense);
-    private volatile Found? best;
+    private volatile Found? best = start is null ? null : new Found(start, model.Objective.ValueAt(start));
 
     public double[]? Solution => best?.Point;
 

@@ -6,8 +6,8 @@ namespace CutLift.Solving.Parts;
 /// <summary>Parts on our own tree search, whose open nodes are parts already.</summary>
 internal sealed class TreeParts(Model model, SolveContext context) : IPartSearch
 {
-    /// <summary>Subtrees differ much in size, so a part gets several to even that out.</summary>
-    private const int NodesInPart = 4;
+    /// <summary>Subtrees differ much in size, which more in a part even out, at the price of a longer split.</summary>
+    private const int NodesInPart = 2;
 
     private readonly TreeSearch search = new(model, context);
 
@@ -16,12 +16,12 @@ internal sealed class TreeParts(Model model, SolveContext context) : IPartSearch
     public void Offer(double[] solution) => search.Offer(solution);
 
     public SearchOutcome Split(IReadOnlyList<Part> parts, int count) =>
-        search.Run(parts, open => open >= NodesInPart * count);
+        search.Run(parts, open => open >= NodesInPart * count, spread: true);
 
     public SearchOutcome Run(IReadOnlyList<Part> parts, Func<bool>? pauseWhen) =>
         search.Run(parts, pauseWhen is null ? null : _ => pauseWhen());
 
-    /// <summary>A pause loses only the open nodes' bases.</summary>
+    /// <summary>A pause costs only the writing of the open nodes.</summary>
     public TimeSpan TimeBetweenPauses(TimeSpan elapsed) =>
         TimeSpan.FromSeconds(Math.Clamp(elapsed.TotalSeconds / 2, 2, 60));
 }

@@ -4,10 +4,10 @@ using CutLift.Solving.Parts;
 
 namespace CutLift.Solving.Resuming;
 
-/// <summary>A solve in a work folder: splits the search, then searches and records the part with the best bound, in turns.</summary>
+/// <summary>A solve in a work folder: splits the search, then searches and records its parts in turns.</summary>
 internal sealed class FolderSolve
 {
-    /// <summary>Our own search saves its open nodes as it goes, and needs no split. SCIP saves only whole parts.</summary>
+    /// <summary>Our own search saves its open nodes, and needs no split. SCIP saves only whole parts.</summary>
     private const int PartsInOwnSearch = 1, PartsInScip = 16, PartsElsewhere = 64;
 
     private static readonly TimeSpan ExchangeInterval = TimeSpan.FromSeconds(1);
@@ -83,7 +83,8 @@ internal sealed class FolderSolve
             return new SearchOutcome(SolveStatus.Unbounded, Nodes: nodes);
         }
 
-        SolveStatus status = Bound <= shelf.Best ? (shelf.Solution is null ? SolveStatus.Infeasible : SolveStatus.Optimal)
+        SolveStatus status = Bound <= shelf.Best
+            ? (shelf.Solution is null ? SolveStatus.Infeasible : SolveStatus.Optimal)
             : Unsettled.Any() ? limit ?? SolveStatus.Interrupted
             : SolveStatus.GapLimit;
         return new SearchOutcome(status, shelf.Solution, merit.ToModel(Bound), ledger.Split.RootBound, nodes);
@@ -154,7 +155,7 @@ internal sealed class FolderSolve
         }
     }
 
-    /// <summary>Runs the search, and has its best solution on the disk before anything that leans on it can be.</summary>
+    /// <summary>Runs the search, and has its best solution on the disk before anything that leans on it.</summary>
     private Turn Take(IPartSearch search, Func<SearchOutcome> run)
     {
         TimeSpan began = Environment.CpuUsage.TotalTime;
@@ -196,7 +197,8 @@ internal sealed class FolderSolve
             Exchange(search);
         }
 
-        context.Report(progress.Nodes, progress.Objective, merit.ToModel(Math.Max(others, merit.OfBound(progress.Bound))));
+        double? bound = merit.ToModel(Math.Max(others, merit.OfBound(progress.Bound)));
+        context.Report(progress.Nodes, progress.Objective, bound, progress.Cuts);
     }
 
     private sealed record Turn(SearchOutcome Outcome, Part[] Open, long Nodes, double Seconds);

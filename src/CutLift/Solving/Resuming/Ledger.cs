@@ -4,8 +4,8 @@ using CutLift.Solving.Parts;
 namespace CutLift.Solving.Resuming;
 
 /// <summary>
-/// The split and its parts' bounds, as a work folder has them. No record says "done". What a search has closed is recorded
-/// with a bound, the value of the best solution at that time, and counts only while a solution as good is on the disk.
+/// The split and its parts' bounds, as a work folder has them. No record says "done". What a search has closed is
+/// recorded with a bound, the best solution's value at that time, and counts only while one as good is on the disk.
 /// </summary>
 internal sealed class Ledger
 {
@@ -29,7 +29,9 @@ internal sealed class Ledger
         shelf.Refresh();
         if (onlyPart is int only)
         {
-            Adopt(only < split?.Parts.Length ? split : throw new OptionException($"{files.PathOf(SplitName)} has no part {only}."));
+            Adopt(only < split?.Parts.Length
+                ? split
+                : throw new OptionException($"{files.PathOf(SplitName)} has no part {only}."));
             Parts = [only];
         }
         else
@@ -68,7 +70,8 @@ internal sealed class Ledger
             var file = new FileInfo(files.PathOf(NameOf(part)));
             if (file.Exists && (file.LastWriteTimeUtc, file.Length) is var version && version != entries[part].Version)
             {
-                entries[part] = (Read(part) is PartRecord record ? Summarise(record) : entries[part]) with { Version = version };
+                Entry entry = Read(part) is PartRecord record ? Summarise(record) : entries[part];
+                entries[part] = entry with { Version = version };
             }
         }
 
@@ -82,20 +85,21 @@ internal sealed class Ledger
         NodeList open = Read(part) is PartRecord record && merit.OfValue(record.ClosedBound) <= shelf.Best
             ? record.Open
             : Split.Parts[part];
-        return BoundOf(part) <= shelf.Best ? [] : [.. open.ToParts(model).Select(node => merit.Cap(node, BoundOf(part)))];
+        return BoundOf(part) <= shelf.Best
+            ? []
+            : [.. open.ToParts(model).Select(node => merit.Cap(node, BoundOf(part)))];
     }
 
     /// <summary>Records what is left of a part after more search, whose best solution must be on the shelf.</summary>
     public void Record(int part, IReadOnlyList<Part> open, bool unbounded, long nodes, double seconds)
     {
-        Entry before = entries[part];
-        var record = new PartRecord(
-            Split.Id, shelf.Value, unbounded, before.Nodes + nodes, Math.Round(before.Seconds + seconds, 4), NodeList.Of(open, model));
+        (nodes, seconds) = (entries[part].Nodes + nodes, Math.Round(entries[part].Seconds + seconds, 4));
+        var record = new PartRecord(Split.Id, shelf.Value, unbounded, nodes, seconds, NodeList.Of(open, model));
         files.Write(NameOf(part), record);
         entries[part] = Summarise(record);
     }
 
-    /// <summary>Replaces the split, at one stroke, by parts that hold all that is better than the shelf's best solution.</summary>
+    /// <summary>Replaces the split, at one stroke, by parts that hold all that beats the best solution.</summary>
     public void Replace(IEnumerable<IReadOnlyList<Part>> parts, int asked, double? rootBound, double seconds)
     {
         double total = Math.Round(Split.Seconds + entries.Sum(entry => entry.Seconds) + seconds, 4);
@@ -114,12 +118,16 @@ internal sealed class Ledger
     }
 
     private PartRecord? Read(int part) =>
-        files.Read<PartRecord>(NameOf(part), record => record.Open.IsWellFormed) is { } read && read.Split == Split.Id ? read : null;
+        files.Read<PartRecord>(NameOf(part), record => record.Open.IsWellFormed) is { } read
+        && read.Split == Split.Id ? read : null;
 
     private double BestBound(NodeList list) => Merit.Best(list.Nodes.Select(node => merit.OfBound(node.Bound)));
 
     private Entry Summarise(PartRecord record) => new(
-        Math.Max(BestBound(record.Open), merit.OfValue(record.ClosedBound)), record.Unbounded, record.Nodes, record.Seconds);
+        Math.Max(BestBound(record.Open), merit.OfValue(record.ClosedBound)),
+        record.Unbounded,
+        record.Nodes,
+        record.Seconds);
 
     /// <summary>A part's record without its nodes, which may be many.</summary>
     private readonly record struct Entry(

@@ -12,7 +12,8 @@ internal static class ModelHash
     public static string Of(Model model)
     {
         using var hash = SHA256.Create();
-        using (var writer = new BinaryWriter(new BufferedStream(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write))))
+        var hashed = new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write);
+        using (var writer = new BinaryWriter(new BufferedStream(hashed)))
         {
             writer.Write(model.Variables.Count);
             foreach (Variable variable in model.Variables)
@@ -48,7 +49,8 @@ internal static class ModelHash
                 Array.ForEach(cone.Norm, entry => Write(writer, 'n', entry.Terms, [], entry.Offset));
                 break;
             default:
-                throw new OptionException($"Row '{row.Name}' is code, so a work folder cannot tell this model from another.");
+                throw new OptionException(
+                    $"Row '{row.Name}' is code, so a work folder cannot tell this model from another.");
         }
     }
 
@@ -56,7 +58,8 @@ internal static class ModelHash
     {
         writer.Write(kind);
         writer.Write(terms.Length + products.Length);
-        foreach (Product product in terms.Select(term => new Product(term.Variable, -1, term.Coefficient)).Concat(products))
+        IEnumerable<Product> linear = terms.Select(term => new Product(term.Variable, -1, term.Coefficient));
+        foreach (Product product in linear.Concat(products))
         {
             writer.Write(product.First);
             writer.Write(product.Second);

@@ -3,7 +3,7 @@ using CutLift.Formats;
 
 namespace CutLift.Solving.Resuming;
 
-/// <summary>The files of a work folder. Each is written whole or not at all, and carries the format and the model's hash.</summary>
+/// <summary>A work folder's files. Each is written whole or not at all, with the format and the model's hash.</summary>
 internal sealed class RecordFiles(WorkOptions work, string modelHash, Action<string> note)
 {
     private readonly HashSet<string> damaged = [];
@@ -12,7 +12,8 @@ internal sealed class RecordFiles(WorkOptions work, string modelHash, Action<str
 
     /// <summary>The names of the records in a subfolder.</summary>
     public string[] List(string subfolder) => Directory.Exists(PathOf(subfolder))
-        ? [.. Directory.GetFiles(PathOf(subfolder), "*.json").Select(path => Path.Combine(subfolder, Path.GetFileName(path))).Order(StringComparer.Ordinal)]
+        ? [.. Directory.GetFiles(PathOf(subfolder), "*.json").Order(StringComparer.Ordinal)
+            .Select(path => Path.Combine(subfolder, Path.GetFileName(path)))]
         : [];
 
     /// <summary>The record, or null if it is missing or damaged. One of another format or model is refused.</summary>

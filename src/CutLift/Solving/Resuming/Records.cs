@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using CutLift.Modeling;
+using CutLift.Solving.Parts;
 
 namespace CutLift.Solving.Resuming;
 
@@ -31,7 +32,7 @@ internal sealed record SplitRecord(
 
 /// <summary>How far the search of one part has come.</summary>
 /// <param name="Split">The id of the split.</param>
-/// <param name="ClosedBound">No solution of the part outside its open nodes is better; null if there is none at all.</param>
+/// <param name="ClosedBound">No solution of the part outside its open nodes is better; null if there is none.</param>
 /// <param name="Unbounded">Whether the part has solutions of any value.</param>
 /// <param name="Nodes">The nodes searched.</param>
 /// <param name="Seconds">The processor time taken.</param>
@@ -39,14 +40,14 @@ internal sealed record SplitRecord(
 internal sealed record PartRecord(
     string Split, double? ClosedBound, bool Unbounded, long Nodes, double Seconds, NodeList Open) : FolderRecord;
 
-/// <summary>An open node: a character for each variable of its list (0, 1, or - for free), and its bound if it has one.</summary>
+/// <summary>An open node: a character for each variable of its list (0, 1, or - for free), and its bound.</summary>
 internal sealed record NodeRecord(string Fixings, double? Bound);
 
-/// <summary>Open nodes. They name their variables, since another release or method may search other helper variables.</summary>
+/// <summary>Open nodes. They name their variables, since another method may search other helper variables.</summary>
 internal sealed record NodeList(string[] Variables, NodeRecord[] Nodes)
 {
     [JsonIgnore]
-    public bool IsWellFormed => !Variables.Contains(null) && Array.TrueForAll(
+    public bool IsWellFormed => Variables.OfType<string>().Distinct().Count() == Variables.Length && Array.TrueForAll(
         Nodes, node => node?.Fixings.Length == Variables.Length && !node.Fixings.AsSpan().ContainsAnyExcept("01-"));
 
     public static NodeList Of(IReadOnlyList<Part> parts, Model model)
@@ -67,11 +68,11 @@ internal sealed record NodeList(string[] Variables, NodeRecord[] Nodes)
         }
     }
 
-    /// <summary>The fixing of a variable that this model lacks is left out. That widens a node, and loses no solution.</summary>
+    /// <summary>Leaves out the fixings of variables that this model lacks or fixes, which only widens a node.</summary>
     public IEnumerable<Part> ToParts(Model model)
     {
         Variable?[] variables = Array.ConvertAll(Variables, model.FindVariable);
-        int[] places = [.. Enumerable.Range(0, variables.Length).Where(place => variables[place] is { IsIntegral: true })];
+        int[] places = [.. variables.Index().Where(at => Halver.IsFreeBinary(at.Item)).Select(at => at.Index)];
         return Nodes.Select(node => new Part(
             [
                 .. places.Where(place => node.Fixings[place] != '-')

@@ -4,7 +4,7 @@ using CutLift.Solving.Parts;
 
 namespace CutLift.Solving.Resuming;
 
-/// <summary>The solutions in a work folder. Each has a file of its own, so that no process can overwrite a better one.</summary>
+/// <summary>A work folder's solutions. Each has a file of its own, so that none overwrites a better one.</summary>
 internal sealed class SolutionShelf(RecordFiles files, Model original, RecoveredModel recovered)
 {
     public const string Subfolder = "solutions";
@@ -15,7 +15,7 @@ internal sealed class SolutionShelf(RecordFiles files, Model original, Recovered
     /// <summary>The best solution that is on the disk, as a point of the searched model.</summary>
     public double[]? Solution { get; private set; }
 
-    /// <summary>Its value in the model as the user gave it, so that every release and method computes the same.</summary>
+    /// <summary>Its value in the model as the user gave it, which is the same under every method.</summary>
     public double? Value { get; private set; }
 
     public double Best => merit.OfValue(Value);
@@ -25,7 +25,8 @@ internal sealed class SolutionShelf(RecordFiles files, Model original, Recovered
     {
         foreach (string name in files.List(Subfolder).Where(seen.Add))
         {
-            double[]? point = files.Read<SolutionRecord>(name, record => record.Values.Length == original.Variables.Count)?.Values;
+            int count = original.Variables.Count;
+            double[]? point = files.Read<SolutionRecord>(name, record => record.Values.Length == count)?.Values;
             if (point is not null && IsBetter(point) && Checker.Check(original, point).Count == 0
                 && Checker.Check(recovered.Model, recovered.Project(point)).Count == 0)
             {
@@ -37,7 +38,8 @@ internal sealed class SolutionShelf(RecordFiles files, Model original, Recovered
     /// <summary>Puts a point of the searched model on the disk, if it is the best so far.</summary>
     public void Add(double[]? solution)
     {
-        if (solution is not null && Checker.Round(original, recovered.Restore(solution)) is var point && IsBetter(point))
+        double[]? point = solution is null ? null : Checker.Round(original, recovered.Restore(solution));
+        if (point is not null && IsBetter(point))
         {
             Solver.RequireFeasible(original, point);
             string name = Path.Combine(Subfolder, $"{Guid.NewGuid():N}.json");

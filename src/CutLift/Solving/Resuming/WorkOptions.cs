@@ -6,7 +6,7 @@ internal sealed record WorkOptions(string Folder)
 {
     public const int MostParts = 100_000;
 
-    /// <summary>How many parts to split into. If the folder was split into another number, what is left is split anew.</summary>
+    /// <summary>How many parts to split into. If the folder has another number, what is left is split anew.</summary>
     public int? Parts { get; init; }
 
     /// <summary>For a task on a cluster: the one part to search, in a folder that another process holds.</summary>

@@ -3,7 +3,7 @@ using static CutLift.Scip.Native;
 
 namespace CutLift.Scip;
 
-/// <summary>Hears of the search's progress.</summary>
+/// <summary>Hears of the search's progress, and changes nothing in it.</summary>
 internal abstract unsafe class SearchWatcher(ScipEngine engine)
 {
     private const ulong PresolveRound = 0x40000, NodeSolved = 0x700000, LpSolved = 0x6000000, BestSolution = 0x10000000;
@@ -29,9 +29,6 @@ internal abstract unsafe class SearchWatcher(ScipEngine engine)
     /// <summary>Called when the root is about to branch or has branched; perhaps more than once.</summary>
     protected abstract void RootCuttingEnded();
 
-    /// <summary>Called between nodes, where it is safe to prune.</summary>
-    protected abstract void NodeEnded();
-
     [UnmanagedCallersOnly]
     private static int OnStart(nint scip, nint handler) =>
         SCIPcatchEvent(scip, PresolveRound | NodeSolved | LpSolved | BestSolution, handler, 0, 0);
@@ -40,35 +37,28 @@ internal abstract unsafe class SearchWatcher(ScipEngine engine)
     private static int OnEvent(nint scip, nint handler, nint happening, nint data)
     {
         const ulong NodeBranched = 0x400000;
-        ulong type = SCIPeventGetType(happening);
-        Tell(SCIPeventhdlrGetData(handler), type == NodeBranched && SCIPgetDepth(scip) == 0, (type & NodeSolved) != 0);
+        Tell(SCIPeventhdlrGetData(handler), SCIPeventGetType(happening) == NodeBranched && SCIPgetDepth(scip) == 0);
         return 1;
     }
 
     [UnmanagedCallersOnly]
     private static int OnBranch(nint scip, nint rule, uint mayAddRows, ScipResult* result)
     {
-        *result = Tell(SCIPbranchruleGetData(rule), rootEnded: true, nodeEnded: false);
+        *result = Tell(SCIPbranchruleGetData(rule), rootEnded: true);
         return 1;
     }
 
-    private static ScipResult Tell(nint pinned, bool rootEnded, bool nodeEnded)
+    private static ScipResult Tell(nint pinned, bool rootEnded)
     {
         var self = ScipEngine.Pinned<SearchWatcher>(pinned);
-        return self.Engine.Shield(
-            (self, rootEnded, nodeEnded), call => call.self.Tell(call.rootEnded, call.nodeEnded), ScipResult.DidNotRun);
+        return self.Engine.Shield((self, rootEnded), call => call.self.Tell(call.rootEnded), ScipResult.DidNotRun);
     }
 
-    private ScipResult Tell(bool rootEnded, bool nodeEnded)
+    private ScipResult Tell(bool rootEnded)
     {
         if (rootEnded)
         {
             RootCuttingEnded();
-        }
-
-        if (nodeEnded)
-        {
-            NodeEnded();
         }
 
         Advanced();

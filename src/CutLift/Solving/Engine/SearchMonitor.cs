@@ -37,8 +37,6 @@ internal sealed class SearchMonitor : SearchWatcher
         }
     }
 
-    protected override void NodeEnded() => exchange?.Take();
-
     protected override void RootCuttingEnded()
     {
         if (!rootEnded)

@@ -1,6 +1,8 @@
 using CutLift.Formats;
 using CutLift.Modeling;
+using CutLift.Scip;
 using CutLift.Solving;
+using CutLift.Solving.Engine;
 using CutLift.Solving.Parts;
 
 namespace CutLift.Tests.Solving.Parts;
@@ -30,6 +32,33 @@ public class ThreadTests
         model.Objective = new Objective(model.Sense, [.. model.Objective.Terms, new(8, 3)], 1, products);
         SolveOptions options = Impatient with { Method = method, Threads = random.Next(2, 5) };
         Truth.Of(model).AssertProved(Solver.Solve(model, options));
+    });
+
+    [Fact]
+    public void Solutions_that_arrive_in_the_middle_of_scips_tree_prune_it_soundly() => Seeded.ForAll(6, random =>
+    {
+        var truth = Truth.OfBlocks(random, 4);
+        if (Solver.Solve(truth.Model).Solution is not { } best)
+        {
+            return;
+        }
+
+        // The optimum with ever fewer of its ones left out, but never all of it.
+        int[] ones = [.. Enumerable.Range(0, best.Count).Where(j => best[j] == 1)];
+        var points = new Queue<double[]>(Enumerable.Range(1, 4).Reverse()
+            .Select(dropped => best.Select((value, j) => j >= ones[^dropped] ? 0 : value).ToArray())
+            .Where(point => Checker.Check(truth.Model, point).Count == 0));
+        var shared = new SharedWork(truth.Model);
+        using var context = new SolveContext(new SolveOptions(), null, CancellationToken.None) { Shared = shared };
+        ScipSearch.Run(truth.Model, context, RowPlan.DiagramsFirst(truth.Model), engine =>
+        {
+            engine.TurnOffPresolving();
+            engine.TurnOffHeuristics();
+            engine.TurnOffSeparation();
+            _ = new Visitor(engine, () => shared.Offer(points.TryDequeue(out double[]? point) ? point : null));
+        });
+        Assert.Empty(points);
+        Assert.Equal(truth.Optimum!.Value, shared.Value!.Value, 1e-6);
     });
 
     [Fact]
@@ -80,5 +109,28 @@ public class ThreadTests
         SearchOutcome again = search.Run([new([new(0, true)], null), new([new(0, false)], null)], pauseWhen: null);
         Assert.Equal(Enumeration.Optimum(model), again.Bound);
         Assert.Equal((3, 3), (built, context.Statistics.Diagrams));
+    }
+
+    /// <summary>Acts at each LP below the root, as another thread might.</summary>
+    private sealed class Visitor : SeparatorPlugin
+    {
+        private readonly Action act;
+
+        public Visitor(ScipEngine engine, Action act)
+            : base(engine)
+        {
+            this.act = act;
+            Include("visitor", inTree: true);
+        }
+
+        protected override ScipResult Separate()
+        {
+            if (Node.Depth > 0)
+            {
+                act();
+            }
+
+            return ScipResult.DidNotFind;
+        }
     }
 }

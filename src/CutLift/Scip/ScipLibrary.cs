@@ -19,7 +19,8 @@ internal static class ScipLibrary
         // Status numbers and other constants differ between major versions.
         if (Native.SCIPmajorVersion() is not 10 and int version)
         {
-            throw new SolverException($"CutLift needs SCIP 10, but the library is SCIP {version}. Check {Override}.");
+            throw new SolverException(
+                $"CutLift needs SCIP 10, but the library is SCIP {version}. Set {Override} to the path of SCIP 10.");
         }
     }
 
@@ -46,12 +47,28 @@ internal static class ScipLibrary
         }
         catch (Exception error) when (error is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
         {
-            string reason = error.Message.Split('\n', StringSplitOptions.RemoveEmptyEntries)[^1].Trim();
+            string platform = RuntimeInformation.RuntimeIdentifier;
+            string remedy = name == chosen
+                ? $"{Override} must name a SCIP 10 library for this platform, or be unset."
+                : "The bundled SCIP comes from the package Google.OrTools.runtime.PLATFORM, and needs Linux with glibc "
+                    + $"(not Alpine), macOS or Windows on x64. Set {Override} to the path of another SCIP 10 library.";
             throw new SolverException(
-                $"SCIP could not be loaded from '{name}' on {RuntimeInformation.RuntimeIdentifier} ({reason}). " +
-                "The bundled build needs Linux with glibc, macOS, or Windows on x64; " +
-                $"set {Override} to the path of another SCIP 10 library.",
+                $"SCIP could not be loaded from '{name}' on {platform}: {CauseOf(error, name)}. {remedy}",
                 error);
         }
+    }
+
+    /// <summary>The loader lists each spelling that it tried. Most are missing; the one that is there has the cause.</summary>
+    private static string CauseOf(Exception error, string name)
+    {
+        string[] lines = error.Message.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        return error is EntryPointNotFoundException ? "it is not SCIP"
+            : lines.Length == 1 ? lines[0].TrimEnd('.')
+            : lines.Skip(1).FirstOrDefault(line => !IsOnlyMissing(line)) ?? "there is no such file";
+
+        bool IsOnlyMissing(string line) =>
+            line.Contains(Path.GetFileName(name), StringComparison.Ordinal)
+            && line.Contains("no such file", StringComparison.OrdinalIgnoreCase)
+            && !line.Contains("needed by", StringComparison.Ordinal);
     }
 }

@@ -34,7 +34,7 @@ public class CutLps
     public void Release() => lp?.Dispose();
 
     [Benchmark(Baseline = true), BenchmarkCategory("general")]
-    public Cut? GeneralByColumns() => Separators.General(Instance.Diagram).Separate(Point);
+    public Cut? GeneralByColumns() => Separators.GeneralFlow(Instance.Diagram).Separate(Point);
 
     [Benchmark, BenchmarkCategory("general")]
     public double GeneralByArcs() => lp!.Solve();

@@ -25,7 +25,7 @@ public class Kernels
         Diagram diagram = Instance.Diagram;
         (paths, lifter) = (new LongestPaths(diagram), new Lifter(diagram));
         (flow, projected) = (Separators.Flow(diagram), Separators.Projected(diagram));
-        cuts = [.. Instance.Points.Select(point => Separators.General(diagram).Separate(point)!)];
+        cuts = [.. Instance.Points.Select(point => Separators.GeneralFlow(diagram).Separate(point)!)];
         weights = Instance.ByLayer(Instance.Points[0]);
         (withZero, withOne) = (new double[diagram.Depth], new double[diagram.Depth]);
     }

@@ -21,7 +21,7 @@ public static class Program
         output.WriteLine($"The diagram has {diagram.NodeCount} nodes and {diagram.CountPoints()} points.");
 
         // Once for each thread: the quick separator first, and a complete one for the points that it misses.
-        ISeparator flow = Separators.Flow(diagram), general = Separators.General(diagram);
+        ISeparator flow = Separators.Flow(diagram), general = Separators.GeneralFlow(diagram);
         var lifter = new Lifter(diagram);
 
         // In the callback: read the node's LP solution, separate it and lift the cut.

@@ -152,7 +152,7 @@ internal sealed class HiddenCone
                 Model.Add(squares <= t * t, "cone");
                 break;
             case 1:
-                Model.AddRange(0, (4 * t * t) - (4 * squares), Infinity, "cone");
+                Model.AddBetween(0, (4 * t * t) - (4 * squares), Infinity, "cone");
                 break;
             case 2:
                 Model.Add(omega * Expression.Norm(y) <= t, "cone");

@@ -31,8 +31,9 @@ internal static class CheckCommand
             _ => $"infeasible: {violations.Count} violations",
         });
         output.WriteLine($"objective: {NumberText.Format(Checker.ObjectiveValue(model, point))}");
-        foreach ((ViolationKind kind, string name, double amount) in violations)
+        foreach (Violation violation in violations)
         {
+            (ViolationKind kind, string name, double amount) = (violation.Kind, violation.Name, violation.Amount);
             output.WriteLine(FormattableString.Invariant(kind switch
             {
                 ViolationKind.Bound => $"variable {name} is outside its bounds by {amount:G6}",

@@ -16,7 +16,7 @@ public static class Separators
     public static ISeparator Flow(Diagram diagram) => new FlowSeparator(diagram);
 
     /// <summary>General flow cuts (BDD-CGLP), which separate every point outside the hull of the paths.</summary>
-    public static ISeparator General(Diagram diagram) => new GeneralSeparator(diagram);
+    public static ISeparator GeneralFlow(Diagram diagram) => new GeneralSeparator(diagram);
 
     /// <summary>Target cuts: the facet of the hull between its centre and the point, for any point outside.</summary>
     public static ISeparator Target(Diagram diagram) => new TargetSeparator(diagram);

@@ -18,15 +18,15 @@ public sealed partial class Diagram
 
     /// <summary>The exact reduced diagram of the points that a recursion accepts.</summary>
     /// <param name="recursion">Decides the variables 0, 1, 2 and so on, in this order.</param>
-    /// <param name="variables">The number of variables.</param>
+    /// <param name="variableCount">The number of variables.</param>
     /// <param name="cancellationToken">Ends the work with an <see cref="OperationCanceledException"/>.</param>
     public static Diagram Of<TState>(
-        IRecursion<TState> recursion, int variables, CancellationToken cancellationToken = default)
+        IRecursion<TState> recursion, int variableCount, CancellationToken cancellationToken = default)
         where TState : notnull
     {
         ArgumentNullException.ThrowIfNull(recursion);
-        ArgumentOutOfRangeException.ThrowIfNegative(variables);
-        int[] order = [.. Enumerable.Range(0, variables)];
+        ArgumentOutOfRangeException.ThrowIfNegative(variableCount);
+        int[] order = [.. Enumerable.Range(0, variableCount)];
         return RecursionBuilder.Build(recursion, order, [], long.MaxValue, cancellationToken)!;
     }
 

@@ -14,10 +14,19 @@ public enum ViolationKind
 }
 
 /// <summary>One way in which a point fails a model.</summary>
-/// <param name="Kind">What is broken.</param>
-/// <param name="Name">The name of the variable or the row.</param>
-/// <param name="Amount">By how much; positive.</param>
-public sealed record Violation(ViolationKind Kind, string Name, double Amount);
+public sealed record Violation
+{
+    internal Violation(ViolationKind kind, string name, double amount) => (Kind, Name, Amount) = (kind, name, amount);
+
+    /// <summary>What is broken.</summary>
+    public ViolationKind Kind { get; }
+
+    /// <summary>The name of the variable or the row.</summary>
+    public string Name { get; }
+
+    /// <summary>By how much; positive.</summary>
+    public double Amount { get; }
+}
 
 /// <summary>Judges a point against a model as the user gave it, apart from the diagrams and the search.</summary>
 public static class Checker

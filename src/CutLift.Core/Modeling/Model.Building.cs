@@ -21,7 +21,7 @@ public sealed partial class Model
     public Row Add(Constraint constraint, string? name = null)
     {
         ArgumentNullException.ThrowIfNull(constraint);
-        return AddRange(constraint.Lower, constraint.Difference, 0, name);
+        return AddBetween(constraint.Lower, constraint.Difference, 0, name);
     }
 
     /// <summary>Only here to explain, when compiling, why <c>Add(x == y)</c> is refused.</summary>
@@ -32,7 +32,7 @@ public sealed partial class Model
 
     /// <summary>Adds <c>lower ≤ expression ≤ upper</c> as one row; a missing side is infinite.</summary>
     /// <inheritdoc cref="Add(Constraint, string?)" path="/exception"/>
-    public Row AddRange(double lower, Expression expression, double upper, string? name = null)
+    public Row AddBetween(double lower, Expression expression, double upper, string? name = null)
     {
         if (!(lower < double.PositiveInfinity && upper > double.NegativeInfinity))
         {

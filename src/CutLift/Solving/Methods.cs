@@ -40,7 +40,7 @@ internal static class Methods
 
     private static Stage Flow => new(Separators.Flow);
 
-    private static Stage General => new(Separators.General);
+    private static Stage General => new(Separators.GeneralFlow);
 
     private static Stage Projected => new(Separators.Projected);
 

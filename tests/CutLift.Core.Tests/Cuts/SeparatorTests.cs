@@ -133,7 +133,7 @@ public class SeparatorTests
     private static ISeparator Make(string name, Diagram diagram) => name switch
     {
         "flow" => Separators.Flow(diagram),
-        "general" => Separators.General(diagram),
+        "general" => Separators.GeneralFlow(diagram),
         "target" => Separators.Target(diagram),
         _ => Separators.Projected(diagram),
     };

@@ -66,7 +66,7 @@ public class WorkedExampleTests
 
         Assert.Equal(1, new FlowSeparator(Running).MaximumFlow(point, CancellationToken.None), 9);
         Assert.Null(Separators.Flow(Running).Separate(point));
-        Assert.True(Separators.General(Running).Separate(point)!.Violation(point) > 0.1);
+        Assert.True(Separators.GeneralFlow(Running).Separate(point)!.Violation(point) > 0.1);
     }
 
     [Fact]

@@ -24,7 +24,7 @@ public class ExpressionTests
     public void Equalities_and_ranges_have_two_sides()
     {
         var equality = (LinearRow)model.Add(x == 1);
-        var range = (LinearRow)model.AddRange(2, x + z + 1, 5);
+        var range = (LinearRow)model.AddBetween(2, x + z + 1, 5);
         Assert.Equal((1, 1, 1, 4), (equality.Lower, equality.Upper, range.Lower, range.Upper));
     }
 
@@ -134,7 +134,7 @@ public class ExpressionTests
             ("not Infinity", () => model.Add(x <= double.PositiveInfinity)),
             ("not NaN", () => Dot([1, double.NaN], [x, y])),
             ("overflows", () => model.Add(1e200 * (1e200 * x) <= 1)),
-            ("no range", () => model.AddRange(double.NaN, x, 1)),
+            ("no range", () => model.AddBetween(double.NaN, x, 1)),
             ("different models", () => _ = x + stranger),
             ("different models", () => _ = x * stranger),
             ("different models", () => Norm(x, stranger)),

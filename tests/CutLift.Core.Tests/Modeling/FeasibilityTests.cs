@@ -75,7 +75,7 @@ public class FeasibilityTests
         Variable negative = model.AddContinuous(-1e9, 0);
         model.Add(Norm(y, z) <= t);
         model.Add((y * y) + (z * z) <= t * t);
-        model.AddRange(0, (negative * negative) - (y * y) - (z * z), double.PositiveInfinity);
+        model.AddBetween(0, (negative * negative) - (y * y) - (z * z), double.PositiveInfinity);
         model.Add((y * y) + (z * z) <= head * head);
         Assert.Equal(holds ? 0 : 4, Violated(first, second, head, -head).Length);
     }

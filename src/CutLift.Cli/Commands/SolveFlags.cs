@@ -24,6 +24,8 @@ internal sealed class SolveFlags
         Description = "Set a SCIP parameter; may be repeated.",
     };
 
+    private readonly Option<string> without = Flag.Of("--without", "A,B", "Switch off parts of 'auto', to measure them.");
+
     /// <summary>The flags that make a <c>solve</c> process use these options, but for the method and the start.</summary>
     public static List<string> ToArguments(SolveOptions options)
     {
@@ -40,6 +42,11 @@ internal sealed class SolveFlags
             arguments.AddRange("--scip", $"{name}={value}");
         }
 
+        if (options.Without != Ingredients.None)
+        {
+            arguments.AddRange("--without", options.Without.ToString().Replace(" ", "").ToLowerInvariant());
+        }
+
         return arguments;
 
         void Add(string flag, IFormattable? value)
@@ -53,7 +60,8 @@ internal sealed class SolveFlags
 
     public void AddTo(Command command)
     {
-        foreach (Option option in (Option[])[timeLimit, nodeLimit, gap, memoryLimit, threads, width, seed, scip])
+        Option[] all = [timeLimit, nodeLimit, gap, memoryLimit, threads, width, seed, scip, without];
+        foreach (Option option in all)
         {
             command.Options.Add(option);
         }
@@ -84,6 +92,13 @@ internal sealed class SolveFlags
             Width = Flag.Whole<int>(parsed, width, least: 1) ?? defaults.Width,
             Seed = Flag.Whole<int>(parsed, seed, least: 0) ?? defaults.Seed,
             ScipParameters = parameters,
+            Without = IngredientsOf(parsed.GetValue(without) ?? "none"),
         };
     }
+
+    private static Ingredients IngredientsOf(string names) =>
+        !names.Any(char.IsDigit) && Enum.TryParse(names, ignoreCase: true, out Ingredients known)
+            ? known
+            : throw new UsageException(
+                $"--without takes {string.Join(", ", Enum.GetNames<Ingredients>()).ToLowerInvariant()}; not '{names}'.");
 }

@@ -46,6 +46,9 @@ public sealed record SolveOptions
     /// <summary>The guard of the outer solve, which the searches inside it share.</summary>
     internal MemoryGuard? Memory { get; init; }
 
+    /// <summary>The parts of the fast path that are switched off.</summary>
+    internal Ingredients Without { get; init; }
+
     /// <summary>The folder in which the solve is recorded, so that it can go on later or elsewhere.</summary>
     internal WorkOptions? Work { get; init; }
 

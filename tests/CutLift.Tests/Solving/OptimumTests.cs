@@ -70,6 +70,16 @@ public class OptimumTests
         }
     });
 
+    [Fact]
+    public void Switching_ingredients_off_keeps_the_optimum() => Seeded.ForAll(12, random =>
+    {
+        Model model = new InstanceGenerator(InstanceFamily.Chance, 36, 8, 3, 0.2).Draw(random.Next());
+        SolveResult whole = Solver.Solve(model);
+        var options = new SolveOptions { Without = (Ingredients)random.Next(1, 128), DebugSolution = whole.Solution };
+        SolveResult reduced = Solver.Solve(model, options);
+        Assert.Equal((whole.Status, whole.Objective), (reduced.Status, reduced.Objective));
+    });
+
     private static void AssertEnumerated(Model model, SolveOptions options)
     {
         double? optimum = Enumeration.Optimum(model);

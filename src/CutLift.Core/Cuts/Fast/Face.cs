@@ -17,6 +17,9 @@ internal sealed class Face(DiagramWalk walk)
 
     public bool IsEmpty => root == Diagram.Dead;
 
+    /// <summary>The work so far, in steps of about a nanosecond.</summary>
+    public long Work { get; private set; }
+
     public int LevelOf(int axis) => levelOf[axis];
 
     public void Extract()
@@ -37,6 +40,7 @@ internal sealed class Face(DiagramWalk walk)
         walk.Forget();
         count = Diagram.Terminal + 1;
         root = Copy(walk.Diagram.Root, 0);
+        Work += 25 * count;
         Buffers.Reserve(ref values, count);
         Buffers.Reserve(ref flows, count);
     }
@@ -68,6 +72,7 @@ internal sealed class Face(DiagramWalk walk)
     /// <summary>The most that <c>weights·x</c> reaches on the face.</summary>
     public unsafe double Longest(ReadOnlySpan<double> weights)
     {
+        Work += (2 * count) + (3 * Dimension * Dimension); // with the pivot that follows
         fixed (double* value = values, weight = weights)
         fixed (Node* all = nodes)
         {

@@ -9,14 +9,15 @@ namespace CutLift.Cuts.Fast;
 /// </summary>
 internal sealed class FaceCutter
 {
-    private static readonly int FaceSize = Tune.Int("FACE", 11);
+    /// <summary>Larger faces give hardly better cuts, at a cost that doubles with each axis.</summary>
+    private const int FaceSize = 11;
 
     /// <summary>To shrink a face to that size, values this close to 0 or 1 may be held there.</summary>
-    private static readonly double Near = Tune.Real("NEAR", 0.2);
+    private const double Near = 0.2;
 
-    private static readonly double Strongest = Tune.Real("STRONG", 2);
+    /// <summary>The largest lifted coefficient, beside those of the face, which are at most 1.</summary>
+    private const double Strongest = 2;
 
-    private static readonly double Order = Tune.Real("ORDER", 0);
     private readonly DiagramWalk walk;
     private readonly Face face;
     private readonly FaceTarget target;
@@ -31,7 +32,14 @@ internal sealed class FaceCutter
         target = new FaceTarget(face);
     }
 
-    public long LiftVisits => lifter.Visits;
+    /// <summary>Whether to cut on a face at all, rather than on all that the domain leaves free.</summary>
+    public bool HoldsVariables { get; init; } = true;
+
+    /// <summary>The work of <see cref="Separate"/> so far, in steps of about a nanosecond.</summary>
+    public long FaceWork => face.Work;
+
+    /// <summary>The same for <see cref="Lift"/>.</summary>
+    public long LiftWork => 18 * lifter.Visits;
 
     /// <summary>Looks for a cut on the face; if there is one, <see cref="Lift"/> completes it.</summary>
     public bool Separate(Diagram diagram, ReadOnlySpan<sbyte> domain, ReadOnlySpan<double> point)
@@ -70,7 +78,7 @@ internal sealed class FaceCutter
         int[] variables = walk.Diagram.VariableAt;
         for (int i = 0; i < heldCount; i++)
         {
-            keys[i] = Math.Abs(reducedCosts[variables[toLift[i]]]) * (1 + (Order * toLift[i] / variables.Length));
+            keys[i] = Math.Abs(reducedCosts[variables[toLift[i]]]);
         }
 
         keys.AsSpan(0, heldCount).Sort(toLift.AsSpan(0, heldCount));
@@ -114,7 +122,7 @@ internal sealed class FaceCutter
         for (int level = 0; level < variables.Length; level++)
         {
             double value = point[variables[level]];
-            if (held[level] == Domain.Free && Math.Min(value, 1 - value) <= near)
+            if (held[level] == Domain.Free && Math.Min(value, 1 - value) <= near && HoldsVariables)
             {
                 (held[level], toLift[heldCount++]) = (value < 0.5 ? (sbyte)0 : (sbyte)1, level);
             }

@@ -8,6 +8,8 @@ namespace CutLift.Diagrams.Exact;
 /// </summary>
 internal sealed class BinaryCone : BinaryRow
 {
+    private readonly Lazy<(double, double)[]?> splitSquares;
+
     private BinaryCone(Model model, ConeRow row, int[] variables, double unit)
         : base(model, row, variables)
     {
@@ -29,6 +31,7 @@ internal sealed class BinaryCone : BinaryRow
         ExactBelow = allowance == 0 ? (1 << 26) / unit : 0;
         Unit = unit;
         HasDecimals = allowance > 0;
+        splitSquares = new(() => DiagonalSplit.Of(Norm)?.Select(square => (0.0, square)).ToArray());
     }
 
     public double[] Linear { get; }
@@ -45,6 +48,9 @@ internal sealed class BinaryCone : BinaryRow
 
     /// <summary>While the magnitudes in play add up to less than this, doubles hold every sum and square exactly.</summary>
     public double ExactBelow { get; }
+
+    /// <summary>A diagonal part of a general norm, in the form of <see cref="SquaredNorm.DiagonalSquares"/>, or null.</summary>
+    public (double AtZero, double AtOne)[]? SplitSquares => splitSquares.Value;
 
     public static BinaryCone Of(Model model, ConeRow row)
     {
@@ -94,7 +100,7 @@ internal sealed class BinaryCone : BinaryRow
 
         Span<double> cross = free.RowScratch;
         (free.Slack, free.Square, free.IsNorm) = (slack, Norm.ValueAndCross(ones, cross), true);
-        if (Mid > 0 && !Norm.IsDiagonal)
+        if (!Norm.IsDiagonal)
         {
             OrderByInfluence(free, cross);
         }
@@ -112,8 +118,6 @@ internal sealed class BinaryCone : BinaryRow
         free.Size = linearSize + normSize;
         free.SquareError = free.Size < ExactBelow ? 0 : RoundingOf(free.Size * free.Size);
     }
-
-    private static readonly double Mid = Tune.Real("MID", 0.5), Spread = Tune.Real("SPREAD", 1);
 
     /// <summary>
     /// Puts first the variables that move the left side most, by the mean and variance of that move when each other
@@ -133,8 +137,8 @@ internal sealed class BinaryCone : BinaryRow
                 (sum, squares) = (sum + product, squares + (product * product));
             }
 
-            (means[l], keys[l]) = (cross[i] + (Norm.Gram(i, i) / 2) + (Mid * sum), Spread * Mid * (1 - Mid) * squares);
-            square += Mid * ((2 * cross[i]) + Norm.Gram(i, i) + (Mid * sum));
+            (means[l], keys[l]) = (cross[i] + ((Norm.Gram(i, i) + sum) / 2), squares / 4);
+            square += cross[i] + (Norm.Gram(i, i) / 2) + (sum / 4);
         }
 
         double norm = Math.Sqrt(Math.Abs(square));

@@ -5,18 +5,21 @@ namespace CutLift.Diagrams.Exact;
 /// <summary>Counts the steps of building a diagram, and ends a build that is too long or no longer wanted.</summary>
 internal sealed class BuildBudget(CancellationToken cancellation)
 {
-    private long left;
+    private long granted, left;
 
     /// <summary>Whether the build was cut short, so that what it made is worthless.</summary>
     public bool RanOut => left < 0;
 
-    public void Reset(long steps) => left = steps;
+    /// <summary>The steps of the current build.</summary>
+    public long Spent => granted - left;
 
-    /// <summary>Takes one step; false if there was none left.</summary>
+    public void Reset(long steps) => granted = left = steps;
+
+    /// <summary>Takes steps; false if too few were left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Spend()
+    public bool Spend(int steps = 1)
     {
-        left = cancellation.IsCancellationRequested ? -1 : left - 1;
+        left = cancellation.IsCancellationRequested ? -1 : left - steps;
         return left >= 0;
     }
 }

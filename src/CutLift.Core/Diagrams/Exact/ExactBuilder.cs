@@ -6,7 +6,7 @@ internal sealed class ExactBuilder
     public const long UsualSteps = 1 << 22;
 
     /// <summary>With fewer free variables than this, depth-first search beats intervals on a diagonal row too.</summary>
-    private static readonly int FewestForIntervals = Tune.Int("INTERVALS", 27);
+    private const int FewestForIntervals = 27;
 
     private readonly NodeTable nodes = new();
     private readonly FreeRow free = new();
@@ -24,6 +24,9 @@ internal sealed class ExactBuilder
 
     /// <summary>The most steps that one diagram may take; a step makes a few nodes at most.</summary>
     public long Steps { get; set; } = UsualSteps;
+
+    /// <summary>The work of all builds so far, in steps of about a nanosecond.</summary>
+    public long Work { get; private set; }
 
     public Diagram? Build(BinaryCone cone, ReadOnlySpan<sbyte> domain)
     {
@@ -61,6 +64,9 @@ internal sealed class ExactBuilder
         return levels <= mostLevels;
     }
 
-    private Diagram? Finish(int root) =>
-        budget.RanOut ? null : nodes.ToDiagram(root, free.LevelVariables(), isExact: true);
+    private Diagram? Finish(int root)
+    {
+        Work += 3000 + (60 * budget.Spent) + (25L * nodes.Count);
+        return budget.RanOut ? null : nodes.ToDiagram(root, free.LevelVariables(), isExact: true);
+    }
 }

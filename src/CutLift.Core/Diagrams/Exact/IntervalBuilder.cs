@@ -11,8 +11,10 @@ internal sealed class IntervalBuilder(NodeTable nodes, BuildBudget budget)
     /// <summary>Keeps the recursion well inside a thread's stack, and the matrix of a free row small.</summary>
     public const int MostLevels = 1024;
 
-    private readonly Dictionary<long, int> firstInterval = []; // by level and linear sum
-    private readonly List<(Interval Interval, int Next)> intervals = [];
+    /// <summary>An interval costs as much as this many steps of a depth-first search.</summary>
+    private const int StepsPerInterval = 4;
+
+    private readonly Dictionary<long, List<Interval>> intervals = []; // by level and linear sum, in rising order
     private readonly Level[] levels = new Level[MostLevels + 1];
     private double rootSlack, grid;
     private int depth;
@@ -49,8 +51,6 @@ internal sealed class IntervalBuilder(NodeTable nodes, BuildBudget budget)
     public int Build(FreeRow free, double spacing)
     {
         (depth, rootSlack, grid) = (free.Depth, free.Slack, spacing);
-        firstInterval.Clear();
-        intervals.Clear();
         levels[depth] = new Level { Anything = Diagram.Terminal };
         for (int level = depth - 1; level >= 0; level--)
         {
@@ -67,7 +67,9 @@ internal sealed class IntervalBuilder(NodeTable nodes, BuildBudget budget)
                 nodes.Node(below.Anything, below.Anything));
         }
 
-        return Search(0, 0, free.Square).Node;
+        int root = Search(0, 0, free.Square).Node;
+        intervals.Clear();
+        return root;
     }
 
     private Interval Search(int level, long steps, double square)
@@ -86,26 +88,35 @@ internal sealed class IntervalBuilder(NodeTable nodes, BuildBudget budget)
         }
 
         long key = (steps * (MostLevels + 1)) + level;
-        int first = firstInterval.GetValueOrDefault(key, -1);
-        var known = CollectionsMarshal.AsSpan(intervals);
-        for (int at = first; at >= 0; at = known[at].Next)
+        List<Interval> known = CollectionsMarshal.GetValueRefOrAddDefault(intervals, key, out _) ??= [];
+        int at = FirstReaching(known, square);
+        if (at < known.Count && known[at].Above < square && square <= known[at].UpTo)
         {
-            if (known[at].Interval.Above < square && square <= known[at].Interval.UpTo)
-            {
-                return known[at].Interval;
-            }
+            return known[at];
         }
 
-        budget.Spend();
+        budget.Spend(StepsPerInterval);
         Interval zero = Search(level + 1, steps, square);
         Interval one = Search(level + 1, steps + here.Steps, square + here.Square);
         var both = new Interval(
             Math.Max(zero.Above, one.Above - here.Square),
             Math.Min(zero.UpTo, one.UpTo - here.Square),
             nodes.Node(zero.Node, one.Node));
-        firstInterval[key] = intervals.Count;
-        intervals.Add((both, first));
+        known.Insert(at, both);
         return both;
+    }
+
+    /// <summary>The place of the first interval that ends at or above a square.</summary>
+    private static int FirstReaching(List<Interval> known, double square)
+    {
+        int low = 0;
+        for (int high = known.Count; low < high;)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = known[middle].UpTo < square ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
     }
 
     /// <summary>The largest square that fits beside this linear sum.</summary>

@@ -9,6 +9,9 @@ namespace CutLift.Solving.Engine;
 /// <summary>Stands for the diagram rows inside SCIP: it checks, propagates and separates them at every node.</summary>
 internal sealed class DiagramHandler : ConstraintHandler
 {
+    /// <summary>About what SCIP spends on a small LP and all around it between two rounds of cuts.</summary>
+    private const double WorkPerRound = 3e5;
+
     private readonly DiagramRows rows;
     private readonly SolveContext context;
     private readonly int[] variables;
@@ -98,6 +101,7 @@ internal sealed class DiagramHandler : ConstraintHandler
             reducedCosts[variable] = domain[variable] == Domain.Free ? Node.ReducedCost(variable) : 0;
         }
 
+        rows.Balance.AddOtherWork(WorkPerRound + (1000.0 * domain.Length));
         ScipResult result = ScipResult.DidNotFind;
         for (int row = 0; row < rows.Count && result != ScipResult.Cutoff; row++)
         {

@@ -10,17 +10,21 @@ namespace CutLift.Solving.Fast;
 /// </summary>
 internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveStatistics statistics, DiagramShare share)
 {
-    private static readonly int MostDiagrams = Tune.Int("CACHE", 64);
-    private static readonly int Lazy = Tune.Int("LAZY", 20), Shrink = Tune.Int("SHRINK", 99), Cheaper = Tune.Int("CHEAPER", 2);
+    private const int MostDiagrams = 64;
+
+    /// <summary>A diagonal row's diagram costs as much as a general one's with this many fewer variables.</summary>
+    private const int DiagonalBonus = 2;
 
     /// <summary>With this few free variables, a diagram is cheap enough to build for propagation alone.</summary>
-    private static readonly int FewFree = Tune.Int("FEW", 8);
+    private const int FewFree = 8;
 
     private readonly List<Entry> entries = []; // the most recently used last
     private Diagram? current;
     private ulong[] currentFixings = [];
     private long nodes;
-    private int mostFree = row is BinaryCone { Norm.IsDiagonal: true } ? Lazy + Cheaper : row is BinaryRecursion ? 2000 : Lazy;
+
+    // This falls whenever a diagram proves too large.
+    private int mostFree = row is BinaryRecursion ? 2000 : WorkBalance.Most + DiagonalBonus;
 
     public BinaryRow Row => row;
 
@@ -56,38 +60,36 @@ internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveSta
 
     /// <summary>A diagram for the current fixings if there is one, or if it costs next to nothing.</summary>
     public Diagram? ForPropagation(ReadOnlySpan<sbyte> domain) =>
-        current ?? (Fixings.Free <= FewFree ? ForCuts(domain) : null);
+        current ?? (Fixings.Free <= FewFree ? ForCuts(domain, FewFree) : null);
 
-    /// <summary>A diagram for the current fixings, built now where that is worth its cost.</summary>
-    public Diagram? ForCuts(ReadOnlySpan<sbyte> domain)
+    /// <summary>A diagram for the current fixings, built now if few enough variables are free.</summary>
+    /// <param name="domain">The fixings.</param>
+    /// <param name="affordable">That number for a general cone. A recursion has no other cuts, and always tries.</param>
+    public Diagram? ForCuts(ReadOnlySpan<sbyte> domain, int affordable)
     {
-        if (Fixings.Free <= mostFree && !(current?.Depth < Fixings.Free + Shrink))
+        affordable += row is BinaryCone { Norm.IsDiagonal: true } ? DiagonalBonus : 0;
+        if (current is null && Fixings.Free <= mostFree && (Fixings.Free <= affordable || row is BinaryRecursion))
         {
-            current = Build(domain) ?? current;
+            current = Build(domain);
         }
 
         return current;
     }
 
-    /// <summary>The latest diagram that holds under the current fixings and is small enough, or else the smallest.</summary>
+    /// <summary>The most recently used diagram that holds under the current fixings.</summary>
     private Diagram? Find()
     {
-        (int best, int depth) = (-1, int.MaxValue);
-        for (int i = entries.Count - 1; i >= 0 && depth >= Fixings.Free + Shrink; i--)
+        for (int i = entries.Count - 1; i >= 0; i--)
         {
-            if (entries[i].Depth < depth && Fixings.Include(entries[i].Fixings))
+            if (Fixings.Include(entries[i].Fixings))
             {
-                (best, depth) = (i, entries[i].Depth);
+                entries.Add(entries[i]);
+                entries.RemoveAt(i);
+                return entries[^1].Diagram;
             }
         }
 
-        if (best >= 0 && best < entries.Count - 1)
-        {
-            entries.Add(entries[best]);
-            entries.RemoveAt(best);
-        }
-
-        return best < 0 ? null : entries[^1].Diagram;
+        return null;
     }
 
     private Diagram? Build(ReadOnlySpan<sbyte> domain)
@@ -110,9 +112,9 @@ internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveSta
             entries.RemoveAt(0);
         }
 
-        entries.Add(new Entry(Fixings.Words.ToArray(), diagram, diagram.Depth));
+        entries.Add(new Entry(Fixings.Words.ToArray(), diagram));
         return diagram;
     }
 
-    private readonly record struct Entry(ulong[] Fixings, Diagram Diagram, int Depth);
+    private readonly record struct Entry(ulong[] Fixings, Diagram Diagram);
 }

@@ -12,14 +12,16 @@ namespace CutLift.Solving.Fast;
 /// </summary>
 internal sealed class DiagramRows
 {
-    private const double LeastViolation = 1e-4;
+    private const double LeastViolation = 1e-4, WorkPerSeparation = 3000;
 
     private readonly DiagramCache[] caches;
     private readonly SolveStatistics statistics;
     private readonly SolveContext context;
+    private readonly ExactBuilder builder;
     private readonly Propagator propagator;
     private readonly FaceCutter faceCutter;
     private readonly ConeCutter coneCutter = new();
+    private (long OnDiagrams, long OnFaces) counted;
 
     public DiagramRows(Model model, IReadOnlyList<Row> rows, SolveContext context)
         : this([.. rows.SelectMany(row => BinaryRow.Of(model, row))], context, context.Statistics) =>
@@ -28,13 +30,17 @@ internal sealed class DiagramRows
     private DiagramRows(BinaryRow[] rows, SolveContext context, SolveStatistics statistics)
     {
         (this.context, this.statistics) = (context, statistics);
-        var (builder, walk) = (new ExactBuilder(context.Stop), new DiagramWalk());
-        (propagator, faceCutter) = (new Propagator(walk), new FaceCutter(walk));
+        var walk = new DiagramWalk();
+        (builder, Balance) = (new ExactBuilder(context.Stop), new WorkBalance(context.Options.Without));
+        propagator = new Propagator(walk);
+        faceCutter = new FaceCutter(walk) { HoldsVariables = !context.Options.Without.HasFlag(Ingredients.Lifting) };
         var share = new DiagramShare(context.Memory, rows.Length, context.Options.Threads);
         caches = Array.ConvertAll(rows, row => new DiagramCache(row, builder, statistics, share));
     }
 
     public SolveStatistics Statistics => statistics;
+
+    public WorkBalance Balance { get; }
 
     public int Count => caches.Length;
 
@@ -54,6 +60,7 @@ internal sealed class DiagramRows
             other.caches[row].CopyFrom(caches[row]);
         }
 
+        other.Balance.CopyFrom(Balance);
         return other;
     }
 
@@ -112,7 +119,7 @@ internal sealed class DiagramRows
 
         DiagramCache cache = caches[row];
         cache.Read(domain);
-        Diagram? diagram = cache.ForCuts(domain);
+        Diagram? diagram = cache.ForCuts(domain, Balance.MostFree);
         long started = Stopwatch.GetTimestamp();
         bool found = diagram is not null ? faceCutter.Separate(diagram, domain, point) : cache.Row is BinaryCone;
         if (found && diagram is null)
@@ -129,6 +136,7 @@ internal sealed class DiagramRows
             statistics.LiftTime += Stopwatch.GetElapsedTime(separated);
         }
 
+        CountWork(cache.Row);
         if (!found || !(cut.Violation(point) > LeastViolation))
         {
             return false;
@@ -153,5 +161,13 @@ internal sealed class DiagramRows
                 cut.RightSide += point[variable] > 0.5 ? 1 : 0;
             }
         }
+    }
+
+    private void CountWork(BinaryRow row)
+    {
+        (long onDiagrams, long onFaces) = (builder.Work + faceCutter.LiftWork, faceCutter.FaceWork);
+        Balance.AddDiagramWork(onDiagrams - counted.OnDiagrams);
+        Balance.AddOtherWork(onFaces - counted.OnFaces + WorkPerSeparation + (40 * row.Variables.Length));
+        counted = (onDiagrams, onFaces);
     }
 }

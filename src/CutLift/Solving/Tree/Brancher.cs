@@ -3,111 +3,81 @@ using CutLift.Diagrams.Exact;
 namespace CutLift.Solving.Tree;
 
 /// <summary>
-/// Picks the variable to branch on. Pseudo-costs, which are the mean falls of the bound after a child's cuts, rank
-/// the candidates, and a few pivots of each child's LP decide among the first.
+/// Picks the variable to branch on. Weights and pseudo-costs rank the candidates, and a few pivots of each child's LP
+/// decide among the first.
 /// </summary>
-internal sealed class Brancher(NodeLp lp, PseudoCosts history, Fast.DiagramRows rows)
+internal sealed class Brancher(NodeSolver solver, PseudoCosts history, Incumbent incumbent, SolveContext context)
 {
-    private static readonly int MostProbed = Tune.Int("PROBED", 5), ProbePivots = Tune.Int("PIVOTS", 20);
-    private static readonly double PseudoWeight = Tune.Real("PSEUDO", 0.5);
+    private const int MostProbed = 5, ProbePivots = 20;
+    private const double PseudoWeight = 0.5, WeightPower = 3;
 
+    private readonly NodeLp lp = solver.Lp;
+    private readonly VariableWeights weights = new(solver.Rows, history.Variables);
     private readonly double[] keys = new double[history.Variables];
     private readonly int[] candidates = new int[history.Variables];
-
-    private static readonly double Heavy = Tune.Real("HEAVY", 1.5), WA = Tune.Real("WA", 0.3), WB = Tune.Real("WB", 0.5), Dyn = Tune.Real("DYN", 1), Wide = Tune.Real("WIDE", 0), PP = Tune.Real("PP", 1), Tune0 = Tune.Real("BASE", 0.1);
-    private readonly double[] weights = new double[history.Variables];
+    private readonly int mostProbed = context.Options.Without.HasFlag(Ingredients.Probing) ? 0 : MostProbed;
+    private readonly double weightPower = context.Options.Without.HasFlag(Ingredients.Weights) ? 0 : WeightPower;
 
     public PseudoCosts History => history;
 
-    /// <summary>Chooses among the free variables, of which there must be one.</summary>
-    public Branching Choose(ReadOnlySpan<sbyte> domain, double cutoff, CancellationToken stop)
+    /// <summary>
+    /// The children of the solver's node, the more promising one last. Where probing rules one out, the node takes
+    /// the other's value and is bounded again; there are none if that closes it.
+    /// </summary>
+    public OpenNode[] Branch()
     {
-        Array.Fill(weights, 1e-9);
-        Array.Clear(keys);
-        for (int j = 0; j < domain.Length; j++)
+        Choice choice;
+        while ((choice = Choose()).IsForced)
         {
-            keys[j] = lp.Point[j];
-        }
-
-        for (int row = 0; row < rows.Count; row++)
-        {
-            if (rows[row] is BinaryCone cone)
+            solver.Fix(choice.Variable, choice.One);
+            if (!solver.Settle() || !solver.Cut(atRoot: false))
             {
-                double price = Math.Pow(lp.RowPrice(row) + (Tune0 * 0.1), PP) * Math.Pow(rows.FixingsOf(row).Free + 1, Wide);
-                int k = cone.Variables.Length;
-                double[] x = new double[k], cross = new double[k], w = new double[k];
-                for (int i = 0; i < k; i++)
-                {
-                    x[i] = lp.Point[cone.Variables[i]];
-                }
-
-                double square = cone.Norm.ValueAndCross(x, cross);
-                for (int i = 0; i < k; i++)
-                {
-                    square += x[i] * (1 - x[i]) * cone.Norm.Gram(i, i);
-                }
-
-                double norm = Math.Sqrt(square + 1e-30), mean = 1e-30;
-                for (int i = 0; i < k; i++)
-                {
-                    double length = cone.Norm.ColumnLength[i];
-                    double effect = Dyn > 0 ? cone.Linear[i] + ((cross[i] + ((0.5 - x[i]) * length * length)) / norm) : cone.Linear[i] + (WA * length);
-                    mean += w[i] = Math.Abs(effect) + (WB * length);
-                }
-
-                for (int i = 0; i < k; i++)
-                {
-                    weights[cone.Variables[i]] += price * w[i] * k / mean;
-                }
+                return [];
             }
         }
 
-        for (int j = 0; j < domain.Length; j++)
-        {
-            weights[j] = Math.Pow(weights[j], Heavy);
-        }
+        Basis basis = lp.Save();
+        return [Child(basis, choice.Variable, !choice.One), Child(basis, choice.Variable, choice.One)];
+    }
 
-        int count = Rank(domain);
-        if (count == 0)
-        {
-            int any = domain.IndexOf(Domain.Free);
-            return new Branching(any, lp.Point[any] > 0.5, IsForced: false);
-        }
-
-        (Branching best, double bestScore) = (new Branching(candidates[0], lp.Point[candidates[0]] > 0.5, false), -1);
-        for (int i = 0; i < Math.Min(count, MostProbed) && lp.IsOptimal && !stop.IsCancellationRequested; i++)
+    /// <summary>Chooses among the free variables, of which there must be one.</summary>
+    private Choice Choose()
+    {
+        int count = Rank(), first = count > 0 ? candidates[0] : solver.Fixings.IndexOf(Domain.Free);
+        (Choice best, double bestScore) = (new Choice(first, lp.Point[first] > 0.5, IsForced: false), -1);
+        double cutoff = incumbent.Cutoff;
+        for (int i = 0; i < Math.Min(count, mostProbed) && lp.IsOptimal && !context.Stop.IsCancellationRequested; i++)
         {
             int variable = candidates[i];
             double down = lp.Estimate - lp.Probe(variable, false, cutoff, ProbePivots);
             double up = double.IsInfinity(down) ? 0 : lp.Estimate - lp.Probe(variable, true, cutoff, ProbePivots);
             if (double.IsInfinity(down + up))
             {
-                return new Branching(variable, double.IsInfinity(down), IsForced: true);
+                return new Choice(variable, double.IsInfinity(down), IsForced: true);
             }
 
             down += PseudoWeight * Expected(variable, false);
             up += PseudoWeight * Expected(variable, true);
-            (down, up) = (down * weights[variable], up * weights[variable]);
-            if (Score(down, up) > bestScore)
+            if (Score(variable, down, up) > bestScore)
             {
-                (best, bestScore) = (new Branching(variable, up < down, false), Score(down, up));
+                (best, bestScore) = (new Choice(variable, up < down, IsForced: false), Score(variable, down, up));
             }
         }
 
         return best;
     }
 
-    private static double Score(double down, double up) => Math.Max(down, 1e-9) * Math.Max(up, 1e-9);
-
-    private int Rank(ReadOnlySpan<sbyte> domain)
+    /// <summary>Sorts the fractional variables by their expected scores, and counts them.</summary>
+    private int Rank()
     {
+        weights.Update(lp);
         int count = 0;
-        for (int variable = 0; variable < domain.Length; variable++)
+        for (int variable = 0; variable < keys.Length; variable++)
         {
-            if (domain[variable] == Domain.Free && lp.Point[variable] is > 1e-6 and < 1 - 1e-6)
+            if (solver.Fixings[variable] == Domain.Free && lp.Point[variable] is > 1e-6 and < 1 - 1e-6)
             {
-                (keys[count], candidates[count]) = (-Score(Expected(variable, false), Expected(variable, true)) * weights[variable] * weights[variable], variable);
-                count++;
+                keys[count] = -Score(variable, Expected(variable, false), Expected(variable, true));
+                candidates[count++] = variable;
             }
         }
 
@@ -115,9 +85,20 @@ internal sealed class Brancher(NodeLp lp, PseudoCosts history, Fast.DiagramRows 
         return count;
     }
 
-    private double Expected(int variable, bool one) =>
-        history.Expected(new Step(variable, one, one ? 1 - lp.Point[variable] : lp.Point[variable]));
-}
+    private double Score(int variable, double down, double up) =>
+        Math.Max(down, 1e-9) * Math.Max(up, 1e-9) * Math.Pow(weights[variable], weightPower);
 
-/// <summary>A variable and the value to try first. If that is forced, the other holds no better solution.</summary>
-internal readonly record struct Branching(int Variable, bool One, bool IsForced);
+    private double Expected(int variable, bool one) => history.Expected(StepOf(variable, one));
+
+    private Step StepOf(int variable, bool one) => new(variable, one, Math.Abs((one ? 1 : 0) - lp.Point[variable]));
+
+    private OpenNode Child(Basis basis, int variable, bool one)
+    {
+        sbyte[] fixings = [.. solver.Fixings];
+        fixings[variable] = one ? (sbyte)1 : (sbyte)0;
+        return new OpenNode(fixings, basis, solver.Bound, StepOf(variable, one));
+    }
+
+    /// <summary>A variable and the value to try first. If that is forced, the other holds no better solution.</summary>
+    private readonly record struct Choice(int Variable, bool One, bool IsForced);
+}

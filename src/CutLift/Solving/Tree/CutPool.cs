@@ -10,7 +10,7 @@ namespace CutLift.Solving.Tree;
 /// </summary>
 internal sealed class CutPool
 {
-    private static readonly int MostCuts = Tune.Int("POOL", 128);
+    private const int MostCuts = 128;
 
     private readonly int[] variables;
     private readonly int[] positionOf;

@@ -11,8 +11,11 @@ namespace CutLift.Solving.Tree;
 /// </summary>
 internal sealed class LocalSearch
 {
-    private static readonly float Rise = (float)Tune.Real("RISE", 1.02), Fall = (float)Tune.Real("FALL", 1.05), Drift = (float)Tune.Real("DRIFT", 1.0);
-    private static readonly int Tenure = Tune.Int("TENURE", 6);
+    /// <summary>The factors by which weights change at each step.</summary>
+    private const float Rise = 1.02f, Fall = 1.05f;
+
+    /// <summary>A flip may not be undone for a random number of steps, up to about this.</summary>
+    private const int Tenure = 6;
 
     private readonly DiagramRows rows;
     private readonly Incumbent incumbent;
@@ -23,11 +26,12 @@ internal sealed class LocalSearch
     private readonly double[] point;
     private readonly float[] gains, penalties; // of flipping each variable
     private readonly int[] tabuUntil;
+    private readonly double workPerStep;
     private float profitWeight = 1;
 
-    public LocalSearch(DiagramRows rows, Incumbent incumbent, int seed, CancellationToken stop)
+    public LocalSearch(DiagramRows rows, Incumbent incumbent, Random random, CancellationToken stop)
     {
-        (this.rows, this.incumbent, this.stop, random) = (rows, incumbent, stop, new Random(seed));
+        (this.rows, this.incumbent, this.stop, this.random) = (rows, incumbent, stop, random);
         int count = incumbent.Profits.Length, padded = (count + Vector<float>.Count) & -Vector<float>.Count;
         (point, gains, penalties, tabuUntil) = (new double[count], new float[padded], new float[padded], new int[padded]);
         var found = new List<WalkRow>();
@@ -47,6 +51,8 @@ internal sealed class LocalSearch
         }
 
         cones = [.. found];
+        double perFlip = uses.Sum(list => list.Sum(use => 20.0 + cones[use.Row].Length)) / Math.Max(1, count);
+        workPerStep = 20 + (count / 4.0) + (1.5 * perFlip);
     }
 
     /// <summary>Walks from a rounding of the point, among the variables that the domain leaves free.</summary>
@@ -66,6 +72,7 @@ internal sealed class LocalSearch
         }
 
         profitWeight = 1;
+        rows.Balance.AddOtherWork(steps * workPerStep);
         double profit = incumbent.ProfitOf(point);
         for (int step = 1; step <= steps && !stop.IsCancellationRequested && profitWeight < 1e6f && Reweigh(profit); step++)
         {
@@ -99,7 +106,7 @@ internal sealed class LocalSearch
             incumbent.Offer(point);
         }
 
-        profitWeight *= feasible ? Fall : profit <= incumbent.Profit ? Drift : 1;
+        profitWeight *= feasible ? Fall : 1;
         return sane;
     }
 

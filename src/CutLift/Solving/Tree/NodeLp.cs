@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using CutLift.Diagrams.Exact;
+using CutLift.Solving.Fast;
 
 namespace CutLift.Solving.Tree;
 
@@ -7,7 +8,7 @@ namespace CutLift.Solving.Tree;
 /// The LP of a node. The tableau only proposes multipliers; every bound and every proof of infeasibility is worked
 /// out again from the cuts themselves, so that rounding in the simplex can weaken a bound but never make it wrong.
 /// </summary>
-internal sealed class NodeLp(double[] profits)
+internal sealed class NodeLp(double[] profits, WorkBalance balance)
 {
     private const int PivotsBetweenRebuilds = 2000;
 
@@ -28,9 +29,6 @@ internal sealed class NodeLp(double[] profits)
     /// <summary>Whether the last solve reached a point that satisfies the cuts.</summary>
     public bool IsOptimal { get; private set; }
 
-    /// <summary>The cells updated so far, as a measure of work that does not depend on the machine.</summary>
-    public long Work { get; private set; }
-
     public void Load(ReadOnlySpan<sbyte> domain, Basis basis)
     {
         // A basic variable that has been fixed since is still needed to get back to the basis.
@@ -46,7 +44,7 @@ internal sealed class NodeLp(double[] profits)
             Fill(basis.Cuts);
         }
 
-        Work += (long)tableau.Pivots * tableau.Rows * tableau.Columns;
+        CountWork(tableau, tableau.Pivots);
         Follow(domain);
     }
 
@@ -96,15 +94,16 @@ internal sealed class NodeLp(double[] profits)
         cuts.Add(cut);
     }
 
-    public double RowPrice(int row)
+    /// <summary>Adds to each row the multipliers of its tight cuts.</summary>
+    public void AddRowPrices(Span<double> prices)
     {
-        double price = 0;
         for (int column = 0; column < tableau.Columns; column++)
         {
-            price += tableau.ColumnLabels[column] < 0 && cuts[~tableau.ColumnLabels[column]].Row == row ? tableau.Costs[column] : 0;
+            if (tableau.ColumnLabels[column] is < 0 and int label)
+            {
+                prices[cuts[~label].Row] += tableau.Costs[column];
+            }
         }
-
-        return price;
     }
 
     public void DropSlackCuts(double room) => tableau.DropSlackRows(room);
@@ -121,7 +120,7 @@ internal sealed class NodeLp(double[] profits)
             bound = Prove(tableau, status, ReducedProfits);
         }
 
-        Work += (long)(tableau.Pivots - before + 1) * tableau.Rows * tableau.Columns;
+        CountWork(tableau, tableau.Pivots - before);
         IsOptimal = status == LpStatus.Optimal;
         tableau.ReadPoint(Point);
         if (IsOptimal && tableau.Pivots > PivotsBetweenRebuilds + tableau.Rows)
@@ -138,7 +137,7 @@ internal sealed class NodeLp(double[] profits)
         trial.CopyFrom(tableau);
         trial.Fix(variable, one);
         LpStatus status = trial.Solve(cutoff, mostPivots);
-        Work += (long)(trial.Pivots - tableau.Pivots + 1) * trial.Rows * trial.Columns;
+        CountWork(trial, trial.Pivots - tableau.Pivots);
         if (status is LpStatus.Optimal or LpStatus.OutOfPivots)
         {
             return trial.Objective;
@@ -149,6 +148,9 @@ internal sealed class NodeLp(double[] profits)
         loaded[variable] = Domain.Free;
         return bound < cutoff ? double.NegativeInfinity : trial.Objective;
     }
+
+    private void CountWork(Tableau source, int pivots) =>
+        balance.AddOtherWork((pivots + 3) * (100 + (source.Rows * (4 + (0.12 * source.Columns)))));
 
     private void Fill(StoredCut[] all)
     {

@@ -7,9 +7,16 @@ namespace CutLift.Solving.Tree;
 /// <summary>Bounds one node: propagates, solves the LP, fixes by reduced costs, and cuts while that pays.</summary>
 internal sealed class NodeSolver
 {
-    private static readonly double LeastGain = Tune.Real("GAIN", 0.1), RootGain = Tune.Real("ROOTGAIN", 0.005), Room = Tune.Real("ROOM", 0.02);
-    private static readonly int MostRounds = Tune.Int("ROUNDS", 10), Batch = Tune.Int("BATCH", 4), PoolRounds = Tune.Int("POOLROUNDS", 3);
-    private static readonly float PoolDistance = (float)Tune.Real("POOLDIST", 0.01);
+    /// <summary>Cutting goes on while a round closes this share of the node's gap.</summary>
+    private const double LeastGain = 0.1, RootGain = 0.005;
+
+    private const int MostRounds = 10, PoolRounds = 3, CutsBetweenSolves = 4;
+
+    /// <summary>A cut with more slack than this leaves the LP.</summary>
+    private const double Room = 0.02;
+
+    /// <summary>A pooled cut returns to the LP if the point lies this far beyond it.</summary>
+    private const float PoolDistance = 0.01f;
 
     private readonly DiagramRows rows;
     private readonly Incumbent incumbent;
@@ -18,6 +25,7 @@ internal sealed class NodeSolver
     private readonly CutBuffer cut = new();
     private readonly List<int> newlyFixed = [];
     private readonly double[] rounded;
+    private readonly int poolRounds;
     private int nextRow;
     private bool holdsKnownSolution;
 
@@ -29,7 +37,8 @@ internal sealed class NodeSolver
     {
         int variables = incumbent.Profits.Length;
         (this.rows, this.incumbent, this.context) = (rows, incumbent, context);
-        (Lp, Fixings, rounded) = (new NodeLp(incumbent.Profits), new sbyte[variables], new double[variables]);
+        (Lp, Fixings, rounded) = (new NodeLp(incumbent.Profits, rows.Balance), new sbyte[variables], new double[variables]);
+        poolRounds = context.Options.Without.HasFlag(Ingredients.Pools) ? 0 : PoolRounds;
         int[] scratch = new int[variables];
         pools = new CutPool[rows.Count];
         for (int row = 0; row < pools.Length; row++)
@@ -175,7 +184,7 @@ internal sealed class NodeSolver
 
     private bool CutFromPools()
     {
-        for (int round = 0; round < PoolRounds; round++)
+        for (int round = 0; round < poolRounds; round++)
         {
             int found = 0;
             for (int row = 0; row < pools.Length; row++)
@@ -207,14 +216,14 @@ internal sealed class NodeSolver
             if (rows.Separate(row, Fixings, Lp.Point, Lp.ReducedProfits, cut, atRoot))
             {
                 Keep(row);
-                if (++found % Batch == 0 && !Resolve())
+                if (++found % CutsBetweenSolves == 0 && !Resolve())
                 {
                     return false;
                 }
             }
         }
 
-        return found % Batch == 0 || Resolve();
+        return found % CutsBetweenSolves == 0 || Resolve();
     }
 
     private void Keep(int row)

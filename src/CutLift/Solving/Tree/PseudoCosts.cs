@@ -26,8 +26,6 @@ internal sealed class PseudoCosts(int variables)
         return Effect(step.Distance) * (sum + (overall.Sum / overall.Count)) / (count + 1);
     }
 
-    private static readonly double Power = Tune.Real("POWER", 0.5);
-
     /// <summary>Any fixing strengthens the cuts, so a short move counts for more than its length.</summary>
-    private static double Effect(double distance) => Math.Pow(Math.Max(distance, 1e-3), Power);
+    private static double Effect(double distance) => Math.Sqrt(Math.Max(distance, 1e-3));
 }

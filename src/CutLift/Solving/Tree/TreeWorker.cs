@@ -1,16 +1,17 @@
-using System.Diagnostics;
 using CutLift.Solving.Fast;
 
 namespace CutLift.Solving.Tree;
 
 /// <summary>
 /// One thread's share of the search. It takes the open node with the best bound and searches under it depth first,
-/// which keeps its diagrams and pooled cuts in use, and hands back the nodes whose bound has fallen far behind.
+/// which keeps its diagrams and pooled cuts in use, and hands back the nodes whose bound has fallen behind.
 /// </summary>
 internal sealed class TreeWorker
 {
-    private static readonly double DiveShare = Tune.Real("DIVE", 0.5);
-    private static readonly int WalkSteps = Tune.Int("WALK", 1000), FirstWalks = Tune.Int("WALKS", 10), WalkEvery = Tune.Int("EVERY", 20);
+    private const int WalksBeforeCuts = 2, WalksAfterCuts = 10;
+
+    // A dive lets its bound fall behind the best by this share of the gap, and by half that after so many nodes.
+    private const double DiveShare = 0.5, DiveNodes = 25;
 
     private readonly int number;
     private readonly Frontier frontier;
@@ -18,21 +19,20 @@ internal sealed class TreeWorker
     private readonly SolveContext context;
     private readonly NodeSolver solver;
     private readonly Brancher brancher;
-    private readonly LocalSearch localSearch;
+    private readonly Heuristics heuristics;
     private readonly List<OpenNode> held = [];
-    private long nodes, nextWalk, lastSuccess;
+    private bool isAtRoot;
 
     public TreeWorker(DiagramRows rows, Frontier frontier, Incumbent incumbent, SolveContext context)
-        : this(0, new NodeSolver(rows, incumbent, context), new PseudoCosts(incumbent.Profits.Length), frontier, incumbent, context)
-    {
-    }
+        : this(0, new(rows, incumbent, context), new(incumbent.Profits.Length), frontier, incumbent, context) =>
+        isAtRoot = true;
 
     private TreeWorker(
-        int number, NodeSolver solver, PseudoCosts history, Frontier frontier, Incumbent incumbent, SolveContext context)
+        int number, NodeSolver solver, PseudoCosts history, Frontier frontier, Incumbent best, SolveContext context)
     {
-        (this.number, this.solver, this.frontier, this.incumbent, this.context) = (number, solver, frontier, incumbent, context);
-        brancher = new Brancher(solver.Lp, history, solver.Rows);
-        localSearch = new LocalSearch(solver.Rows, incumbent, context.Options.Seed + (number * 7919), context.Stop);
+        (this.number, this.solver, this.frontier, incumbent, this.context) = (number, solver, frontier, best, context);
+        brancher = new Brancher(solver, history, incumbent, context);
+        heuristics = new Heuristics(solver, brancher, incumbent, context, number);
     }
 
     public SolveStatistics Statistics => solver.Rows.Statistics;
@@ -43,8 +43,13 @@ internal sealed class TreeWorker
     /// <summary>Called between nodes, when the worker's diagrams and cuts may be copied.</summary>
     public Action? BetweenNodes { get; set; }
 
-    /// <summary>Another worker, which starts with this one's diagrams and cuts, and shares what it learns of branching.</summary>
-    public TreeWorker Fork(int other) => new(other, solver.Fork(), brancher.History, frontier, incumbent, context);
+    /// <summary>Another worker, which starts with this one's diagrams and cuts, and shares its pseudo-costs.</summary>
+    public TreeWorker Fork(int other)
+    {
+        var worker = new TreeWorker(other, solver.Fork(), brancher.History, frontier, incumbent, context);
+        worker.heuristics.Root = heuristics.Root;
+        return worker;
+    }
 
     public void Run()
     {
@@ -60,18 +65,13 @@ internal sealed class TreeWorker
     private void SearchUnder(OpenNode node)
     {
         solver.Load(node);
-        while (true)
+        for (int dived = 1; ; dived++)
         {
-            OpenNode? child = null;
-            if (Process(node.Step) is Branching branching)
-            {
-                Basis basis = solver.Lp.Save();
-                held.Add(Child(basis, branching.Variable, !branching.One));
-                held.Add(child = Child(basis, branching.Variable, branching.One));
-            }
-
+            OpenNode[] children = Bound(node.Step) ? brancher.Branch() : [];
+            held.AddRange(children);
             BetweenNodes?.Invoke();
-            HandBackNodes();
+            bool hasLeft = heuristics.BetweenNodes();
+            HandBackNodes(dived);
             if (held.Count == 0 || !frontier.Advance(number, held.Max(other => other.Bound)))
             {
                 return;
@@ -79,7 +79,7 @@ internal sealed class TreeWorker
 
             node = held[^1];
             held.RemoveAt(held.Count - 1);
-            if (ReferenceEquals(node, child))
+            if (!hasLeft && children is [_, OpenNode child] && ReferenceEquals(node, child))
             {
                 solver.Descend(node);
             }
@@ -91,7 +91,7 @@ internal sealed class TreeWorker
     }
 
     /// <summary>Drops held nodes that are beaten, and gives up those that others need or that can wait.</summary>
-    private void HandBackNodes()
+    private void HandBackNodes(int dived)
     {
         held.RemoveAll(node => !incumbent.MayBeBeaten(node.Bound));
         if (frontier.WantsNodes && held.Count > 1)
@@ -100,71 +100,44 @@ internal sealed class TreeWorker
             held.RemoveAt(0);
         }
 
-        double cutoff = incumbent.Cutoff;
-        while (held.Count > 0 && !frontier.IsCrowded && held[^1].Bound - cutoff < DiveShare * (frontier.Bound - cutoff))
+        double lag = DiveShare * (frontier.Bound - incumbent.Cutoff) / (1 + Math.Pow(dived / DiveNodes, 2));
+        while (held.Count > 0 && !frontier.IsCrowded && held[^1].Bound < frontier.Bound - lag)
         {
             frontier.Push(held[^1]);
             held.RemoveAt(held.Count - 1);
         }
     }
 
-    /// <summary>Bounds the node that the solver is at, and says how to branch unless it is closed.</summary>
-    private Branching? Process(Step? step)
+    /// <summary>Bounds the node that the solver is at. False if that closes it.</summary>
+    private bool Bound(Step? step)
     {
-        bool first = nodes++ == 0 && number == 0;
-        double before = solver.Bound;
-        bool isOpen = solver.Settle();
-        if (first)
+        if (isAtRoot)
         {
-            isOpen = isOpen && Walk(2) && solver.Cut(atRoot: true) && Walk(FirstWalks);
+            isAtRoot = false;
+            return BoundRoot();
         }
 
-        isOpen = isOpen && solver.Cut(atRoot: first);
+        double before = solver.Bound;
+        bool isOpen = solver.Settle() && solver.Cut(atRoot: false);
         if (step is Step taken && incumbent.Solution is not null)
         {
             brancher.History.Learn(taken, before - Math.Max(solver.Bound, incumbent.Cutoff));
         }
 
-        if (isOpen && first)
+        return isOpen && heuristics.AtNode();
+    }
+
+    private bool BoundRoot()
+    {
+        // Better solutions fix more variables by reduced costs, which makes for stronger cuts.
+        bool isOpen = solver.Settle() && heuristics.Walk(WalksBeforeCuts) && solver.Cut(atRoot: true)
+            && heuristics.Walk(WalksAfterCuts) && solver.Cut(atRoot: true);
+        if (isOpen)
         {
             (RootBound, Statistics.RootTime) = (solver.Bound, context.Elapsed);
+            heuristics.Root = new OpenNode([.. solver.Fixings], solver.Lp.Save(), solver.Bound);
         }
 
-        isOpen = isOpen && (Statistics.Separations < nextWalk || Walk(1));
-        while (isOpen)
-        {
-            Branching branching = brancher.Choose(solver.Fixings, incumbent.Cutoff, context.Stop);
-            if (!branching.IsForced)
-            {
-                return branching;
-            }
-
-            solver.Fix(branching.Variable, branching.One);
-            isOpen = solver.Settle() && solver.Cut(atRoot: false);
-        }
-
-        return null;
-    }
-
-    /// <summary>Looks for better solutions near the LP's point. False if one of them closes the node.</summary>
-    private bool Walk(int times)
-    {
-        (long started, double before) = (Stopwatch.GetTimestamp(), incumbent.Profit);
-        for (int walk = 0; walk < times; walk++)
-        {
-            localSearch.Run(solver.Lp.Point, solver.Fixings, WalkSteps);
-        }
-
-        Statistics.HeuristicTime += Stopwatch.GetElapsedTime(started);
-        lastSuccess = incumbent.Profit > before ? Statistics.Separations : lastSuccess;
-        nextWalk = Statistics.Separations + WalkEvery + (long)Math.Sqrt(Statistics.Separations - lastSuccess);
-        return incumbent.Profit == before || solver.Settle();
-    }
-
-    private OpenNode Child(Basis basis, int variable, bool one)
-    {
-        sbyte[] fixings = [.. solver.Fixings];
-        fixings[variable] = one ? (sbyte)1 : (sbyte)0;
-        return new OpenNode(fixings, basis, solver.Bound, new Step(variable, one, Math.Abs(fixings[variable] - solver.Lp.Point[variable])));
+        return isOpen && heuristics.AtNode();
     }
 }

@@ -34,6 +34,8 @@ internal sealed class WalkRow
         weight = usualWeight = (float)(0.3 * profit / size);
     }
 
+    public int Length => local.Length;
+
     public bool IsViolated { get; private set; }
 
     /// <summary>Moves to a point, rescales the weight that earlier walks learnt, and adds the row's penalties.</summary>

@@ -70,6 +70,36 @@ public class FastCutTests
     }
 
     [Fact]
+    public void Cuts_from_a_split_diagonal_keep_every_feasible_point_and_are_often_deeper_than_tangents()
+    {
+        int deeper = 0;
+        Seeded.ForAll(400, random =>
+        {
+            const int Count = 8;
+            Numbers numbers = RandomModels.AnyNumbers(random);
+            ConeRow factors = RandomModels.Cone(random, Count, diagonal: false, numbers);
+            NormEntry[] norm =
+            [
+                .. factors.Norm.Select(entry => new NormEntry(entry.Terms)),
+                .. RandomModels.Terms(random, Count, 1, numbers).Select(term => new NormEntry([term])),
+            ];
+            double[] tight = RandomModels.Point(random, Count);
+            double Dot(Term[] terms) => terms.Sum(term => term.Coefficient * tight[term.Variable]);
+            double upper = Dot(factors.Terms) + Math.Sqrt(norm.Sum(entry => Math.Pow(Dot(entry.Terms), 2)));
+            Model model = RandomModels.Binaries(Count);
+            var cone = BinaryCone.Of(model, new ConeRow(null, factors.Terms, 1, norm, upper));
+            var drawn = new RandomRows(model, cone, RandomRows.FixMore(random, Domain.AllFree(Count)));
+            double[] point = LpPoint(random, drawn.Fixings);
+            new ConeCutter().Linearize(cone, drawn.Fixings, point, cut);
+            bool tangentCuts = cut.Violation(point) > 0;
+            new ConeCutter { FewestToSplit = 1 }.Linearize(cone, drawn.Fixings, point, cut);
+            AssertValid(drawn);
+            deeper += !tangentCuts && cut.Violation(point) > 0 ? 1 : 0;
+        });
+        Assert.True(deeper > 5, $"{deeper}");
+    }
+
+    [Fact]
     public void Propagation_fixes_exactly_the_variables_on_which_all_feasible_points_agree()
     {
         var propagator = new Propagator(walk);

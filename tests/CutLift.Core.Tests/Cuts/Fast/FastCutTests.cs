@@ -83,20 +83,19 @@ public class FastCutTests
                 .. factors.Norm.Select(entry => new NormEntry(entry.Terms)),
                 .. RandomModels.Terms(random, Count, 1, numbers).Select(term => new NormEntry([term])),
             ];
-            double[] tight = RandomModels.Point(random, Count);
-            double Dot(Term[] terms) => terms.Sum(term => term.Coefficient * tight[term.Variable]);
+
+            // The point is on the cone, where no tangent cuts it off.
+            sbyte[] fixings = RandomRows.FixMore(random, Domain.AllFree(Count));
+            double[] point = LpPoint(random, fixings);
+            double Dot(Term[] terms) => terms.Sum(term => term.Coefficient * point[term.Variable]);
             double upper = Dot(factors.Terms) + Math.Sqrt(norm.Sum(entry => Math.Pow(Dot(entry.Terms), 2)));
             Model model = RandomModels.Binaries(Count);
             var cone = BinaryCone.Of(model, new ConeRow(null, factors.Terms, 1, norm, upper));
-            var drawn = new RandomRows(model, cone, RandomRows.FixMore(random, Domain.AllFree(Count)));
-            double[] point = LpPoint(random, drawn.Fixings);
-            new ConeCutter().Linearize(cone, drawn.Fixings, point, cut);
-            bool tangentCuts = cut.Violation(point) > 0;
-            new ConeCutter { FewestToSplit = 1 }.Linearize(cone, drawn.Fixings, point, cut);
-            AssertValid(drawn);
-            deeper += !tangentCuts && cut.Violation(point) > 0 ? 1 : 0;
+            new ConeCutter { FewestToSplit = 1 }.Linearize(cone, fixings, point, cut);
+            AssertValid(new RandomRows(model, cone, fixings));
+            deeper += cut.Violation(point) > 1e-3 ? 1 : 0;
         });
-        Assert.True(deeper > 5, $"{deeper}");
+        Assert.InRange(deeper, 100, int.MaxValue);
     }
 
     [Fact]

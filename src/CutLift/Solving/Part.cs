@@ -10,5 +10,8 @@ internal sealed record Part(IReadOnlyList<Fixing> Fixings, double? Bound)
 {
     public static Part Whole { get; } = new([], null);
 
+    /// <summary>Tells apart the work of several owners in one search inside SCIP. Halves keep it.</summary>
+    public int Owner { get; init; }
+
     public bool Holds(double[] point) => Fixings.All(fixing => point[fixing.Variable] == (fixing.One ? 1 : 0));
 }

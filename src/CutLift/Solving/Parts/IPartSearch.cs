@@ -12,6 +12,9 @@ internal interface IPartSearch
     /// <summary>The best solution so far. Ask between calls, or while the search reports its progress.</summary>
     double[]? Solution { get; }
 
+    /// <summary>How many owners' parts a run should get to keep its threads busy.</summary>
+    int OwnersAtOnce { get; }
+
     /// <summary>Whether the method gives this model to our own tree search, and not to SCIP.</summary>
     static bool IsOwnSearch(Model model, SolveOptions options) =>
         options.Method == "auto" && AutoSearch.SuitsOwnSearch(model, RowPlan.DiagramsFirst(model), options);

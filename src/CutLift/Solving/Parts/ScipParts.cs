@@ -31,6 +31,8 @@ internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
 
     public double[]? Solution => shared.Solution;
 
+    public int OwnersAtOnce => Threads;
+
     private double Best => merit.OfValue(shared.Value);
 
     /// <summary>The searches report too seldom to share a node limit exactly.</summary>

@@ -13,6 +13,9 @@ internal sealed class TreeParts(Model model, SolveContext context) : IPartSearch
 
     public double[]? Solution => search.Solution;
 
+    /// <summary>The threads share out the nodes of a single part.</summary>
+    public int OwnersAtOnce => 1;
+
     public void Offer(double[] solution) => search.Offer(solution);
 
     public SearchOutcome Split(IReadOnlyList<Part> parts, int count) =>

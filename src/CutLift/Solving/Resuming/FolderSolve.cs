@@ -111,7 +111,7 @@ internal sealed class FolderSolve
 
         while (GoesOn() && work.SearchElsewhere is null)
         {
-            SearchTurn(search, Unsettled.MaxBy(ledger.BoundOf));
+            SearchTurn(search, [.. Unsettled.OrderByDescending(ledger.BoundOf).Take(search.OwnersAtOnce)]);
             Relay.MoveStatistics(inner, context);
         }
 
@@ -137,19 +137,26 @@ internal sealed class FolderSolve
         }
     }
 
-    private void SearchTurn(IPartSearch search, int part)
+    private void SearchTurn(IPartSearch search, int[] parts)
     {
-        others = Merit.Best(ledger.Parts.Where(other => other != part).Select(ledger.BoundOf));
+        others = Merit.Best(ledger.Parts.Except(parts).Select(ledger.BoundOf));
         TimeSpan began = context.Elapsed;
-        List<Part> open = ledger.OpenNodesOf(part);
+        List<Part> open =
+            [.. parts.SelectMany((part, at) => ledger.OpenNodesOf(part).Select(node => node with { Owner = at }))];
 
         // Where there are many nodes to read and write, the turns grow so that this stays a small share.
         TimeSpan until = context.Elapsed + search.TimeBetweenPauses(began) + (30 * (context.Elapsed - began));
         bool paused = false;
         Turn turn = Take(search, () => search.Run(open, () => paused = context.Elapsed >= until));
         SolveStatus status = turn.Outcome.Status;
-        ledger.Record(part, turn.Open, status == SolveStatus.Unbounded, turn.Nodes, turn.Seconds);
-        if (IsUnsettled(part) && !paused && !context.Stop.IsCancellationRequested)
+        foreach ((int at, int part) in parts.Index())
+        {
+            Part[] left = Array.FindAll(turn.Open, node => node.Owner == at);
+            long share = (turn.Nodes + at) / parts.Length;
+            ledger.Record(part, left, status == SolveStatus.Unbounded, share, turn.Seconds / parts.Length);
+        }
+
+        if (parts.Any(IsUnsettled) && !paused && !context.Stop.IsCancellationRequested)
         {
             limit = status;
         }

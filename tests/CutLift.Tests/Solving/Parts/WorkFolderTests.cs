@@ -1,5 +1,6 @@
 using CutLift.Modeling;
 using CutLift.Solving;
+using CutLift.Solving.Parts;
 using CutLift.Solving.Resuming;
 
 namespace CutLift.Tests.Solving.Parts;
@@ -47,6 +48,27 @@ public sealed class WorkFolderTests : IDisposable
         while (result.Status is SolveStatus.NodeLimit or SolveStatus.GapLimit && ++sittings < 500);
 
         job.Truth.AssertProved(result);
+    });
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public void An_interruption_leaves_each_part_its_own_nodes(string method) => ForAll(method, 6, job =>
+    {
+        using var interruption = new CancellationTokenSource();
+        SolveOptions options = job.Options with { Threads = 3, Work = job.Options.Work! with { Parts = 5 } };
+        var progress = new Relay(report =>
+        {
+            if (report.Note?.StartsWith("Open parts", StringComparison.Ordinal) == true)
+            {
+                interruption.CancelAfter(job.Random.Next(40));
+            }
+        });
+        job.Truth.AssertHonest(Solver.Solve(job.Truth.Model, options, progress, interruption.Token));
+
+        // With every second record gone, a node that was filed under another part would be lost.
+        job.Records().Where(IsPartRecord).Where((_, at) => at % 2 == 0).ToList().ForEach(File.Delete);
+        job.Truth.AssertHonest(job.Look());
+        job.Truth.AssertProved(job.Solve(options));
     });
 
     [Theory]
@@ -177,6 +199,8 @@ public sealed class WorkFolderTests : IDisposable
         Assert.Equal(SolveStatus.Unbounded, Solver.Solve(model, options with { TimeLimit = TimeSpan.Zero }).Status);
     }
 
+    private static bool IsPartRecord(string path) => Directory.GetParent(path)!.Name == "parts";
+
     /// <summary>With no patience, even a small model is split before SCIP sees it.</summary>
     private SolveOptions NewOptions(string method, int parts) => new()
     {
@@ -192,7 +216,7 @@ public sealed class WorkFolderTests : IDisposable
             var truth = Truth.OfBlocks(random, method == "auto" ? 4 : 2);
             var job = new Job(random, truth, NewOptions(method, random.Next(1, 5)));
             property(job);
-            partRecords += job.Records().Count(path => Directory.GetParent(path)!.Name == "parts");
+            partRecords += job.Records().Count(IsPartRecord);
         });
         Assert.True(partRecords >= 3, $"The models were too easy: {partRecords} parts were searched.");
     }

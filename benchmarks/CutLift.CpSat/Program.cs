@@ -2,6 +2,7 @@ using System.Text.Json;
 using CutLift.Formats;
 using CutLift.Modeling;
 using Google.OrTools.Sat;
+using Term = CutLift.Modeling.Term;
 
 namespace CutLift.CpSat;
 

@@ -2,12 +2,16 @@ using System.Runtime.InteropServices;
 
 namespace CutLift.Cli;
 
-/// <summary>Turns the first Ctrl-C or SIGTERM into a cancellation. A second one ends the process as usual.</summary>
+/// <summary>Turns the first Ctrl-C or SIGTERM into a cancellation. One that comes later ends the process.</summary>
 internal sealed class StopSignals : IDisposable
 {
+    /// <summary><c>timeout</c> signals the process and then its group, so one request can arrive twice.</summary>
+    private const long EchoMilliseconds = 1000;
+
     // Never disposed: a signal's handler may still be running when the registrations go.
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration interrupt, terminate;
+    private long firstAt;
 
     public StopSignals()
     {
@@ -25,7 +29,8 @@ internal sealed class StopSignals : IDisposable
 
     private void Stop(PosixSignalContext signal)
     {
-        signal.Cancel = !source.IsCancellationRequested;
+        long now = Environment.TickCount64, first = Interlocked.CompareExchange(ref firstAt, now, 0);
+        signal.Cancel = first == 0 || now - first < EchoMilliseconds;
         source.Cancel();
     }
 }

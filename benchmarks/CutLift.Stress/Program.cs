@@ -5,6 +5,7 @@ const string Usage = """
     Usage: CutLift.Stress fuzz SECONDS [FORMAT...]   damaged files for each reader: cbf lp mps opb txt sol
            CutLift.Stress small COUNT [FIRST-SEED]   random small models against enumeration
            CutLift.Stress mid COUNT [FIRST-SEED]     mid-sized models against --method scip
+           CutLift.Stress repeat COUNT               the memory of one process over many solves
     Exit code: 1 if anything failed, 2 for bad usage.
     """;
 
@@ -17,6 +18,7 @@ int? failures = args switch
     ["small" or "mid", _] or ["small" or "mid", _, _] when Whole(args[1]) is int count and > 0
         && Whole(args.ElementAtOrDefault(2) ?? "0") is int first =>
             (args[0] == "small" ? RandomSolves.Small : RandomSolves.MidSized).Run(count, first, watchdog),
+    ["repeat", string solves] when Whole(solves) is int count and > 0 => Repetition.Run(count),
     _ => null,
 };
 if (failures is null)

@@ -122,6 +122,12 @@ internal static unsafe partial class Native
     public static partial int SCIPinterruptSolve(nint scip);
 
     [LibraryImport(Library)]
+    public static partial int SCIPinterruptLP(nint scip, uint interrupt);
+
+    [LibraryImport(Library)]
+    public static partial int SCIPsetEventhdlrCopy(nint scip, nint handler, void* copy);
+
+    [LibraryImport(Library)]
     public static partial int SCIPgetStatus(nint scip);
 
     [LibraryImport(Library)]

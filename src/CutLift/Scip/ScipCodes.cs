@@ -1,5 +1,11 @@
 namespace CutLift.Scip;
 
+/// <summary>The masks of SCIP's events.</summary>
+internal static class ScipEvents
+{
+    public const ulong PresolveRound = 0x40000, NodeSolved = 0x700000, LpSolved = 0x6000000, BestSolution = 0x10000000;
+}
+
 /// <summary>What a callback tells SCIP that it did.</summary>
 internal enum ScipResult
 {

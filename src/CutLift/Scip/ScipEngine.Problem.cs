@@ -6,6 +6,9 @@ namespace CutLift.Scip;
 // Stating the problem.
 internal sealed unsafe partial class ScipEngine
 {
+    /// <summary>The coefficients of the rows added so far.</summary>
+    public long NonZeros { get; private set; }
+
     public void SetObjective(ObjectiveSense sense, double constant)
     {
         Check(SCIPsetObjsense(scip, sense == ObjectiveSense.Maximize ? -1 : 1));
@@ -31,6 +34,7 @@ internal sealed unsafe partial class ScipEngine
     /// <summary>Adds <c>lower ≤ factor·(terms + products) ≤ upper</c>.</summary>
     public void AddRow(Term[] terms, Product[] products, double lower, double upper, double factor = 1)
     {
+        NonZeros += terms.Length + products.Length;
         nint constraint;
         fixed (nint* linear = Array.ConvertAll(terms, term => variables[term.Variable]),
             firsts = Array.ConvertAll(products, product => variables[product.First]),

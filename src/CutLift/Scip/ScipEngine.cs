@@ -64,7 +64,12 @@ internal sealed unsafe partial class ScipEngine : IDisposable
     public ScipStatus Solve(CancellationToken cancellation)
     {
         int code;
-        using (cancellation.Register(Interrupt))
+        if (cancellation.CanBeCanceled)
+        {
+            StopRelay.Include(this, cancellation);
+        }
+
+        using (cancellation.Register(InterruptWithLp))
         {
             code = SCIPsolve(scip);
         }
@@ -160,5 +165,14 @@ internal sealed unsafe partial class ScipEngine : IDisposable
         }
 
         return afterFailure;
+    }
+
+    private void InterruptWithLp()
+    {
+        Interrupt();
+        if (IsSearching)
+        {
+            _ = SCIPinterruptLP(scip, 1);
+        }
     }
 }

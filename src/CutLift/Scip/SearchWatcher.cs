@@ -1,13 +1,12 @@
 using System.Runtime.InteropServices;
 using static CutLift.Scip.Native;
+using static CutLift.Scip.ScipEvents;
 
 namespace CutLift.Scip;
 
 /// <summary>Hears of the search's progress, and changes nothing in it.</summary>
 internal abstract unsafe class SearchWatcher(ScipEngine engine)
 {
-    private const ulong PresolveRound = 0x40000, NodeSolved = 0x700000, LpSolved = 0x6000000, BestSolution = 0x10000000;
-
     protected ScipEngine Engine { get; } = engine;
 
     protected void Include()

@@ -78,6 +78,20 @@ public class LimitTests
         Assert.Throws<DivideByZeroException>(() => Solver.Solve(model, Options(method, insideScip)));
     }
 
+    [Theory]
+    [MemberData(nameof(Searches))]
+    public void Cancelling_inside_the_building_of_a_diagram_ends_the_solve(string method, bool insideScip)
+    {
+        using var cancellation = new CancellationTokenSource();
+        var endless = new Cancelling(cancellation);
+        Model model = RandomModels.Binaries(60);
+        model.AddRow(RecursionRow.Of(null, [.. Enumerable.Range(0, 60)], endless));
+        model.Maximize(Expression.Sum(model.Variables));
+        SolveResult result = Solver.Solve(model, Options(method, insideScip), null, cancellation.Token);
+        Assert.Equal(SolveStatus.Interrupted, result.Status);
+        Assert.InRange(endless.Decisions, Cancelling.Patience, 3 * Cancelling.Patience);
+    }
+
     [Fact]
     public void One_thread_repeats_its_search_node_for_node_beside_other_solves()
     {
@@ -124,6 +138,29 @@ public class LimitTests
     private sealed class Callback(Action<SolveProgress> action) : IProgress<SolveProgress>
     {
         public void Report(SolveProgress value) => action(value);
+    }
+
+    /// <summary>At most half the variables, with a state for every prefix. It cancels the solve after a while.</summary>
+    private sealed class Cancelling(CancellationTokenSource cancellation) : IRecursion<long>
+    {
+        public const int Patience = 100_000;
+
+        public int Decisions { get; private set; }
+
+        public long Start => 0;
+
+        public bool TryDecide(long state, int position, bool value, out long following)
+        {
+            if (++Decisions == Patience)
+            {
+                cancellation.Cancel();
+            }
+
+            following = state | ((value ? 1L : 0) << position);
+            return true;
+        }
+
+        public bool Accepts(long state) => long.PopCount(state) <= 30;
     }
 
     private sealed class Failing : IRecursion<int>

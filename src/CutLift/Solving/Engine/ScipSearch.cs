@@ -42,6 +42,11 @@ internal static class ScipSearch
     private static SearchOutcome? Search(
         Model model, Objective objective, SolveContext context, RowPlan plan, Action<ScipEngine> configure)
     {
+        if (context.Stop.IsCancellationRequested)
+        {
+            return new SearchOutcome(context.StopReason, context.Start);
+        }
+
         using var engine = new ScipEngine(context.Note);
         var loader = new ModelLoader(engine, model);
         loader.Load(plan.EngineRows, objective, context.Part);
@@ -93,6 +98,8 @@ internal static class ScipSearch
         // The guard ends the solve. Well before that, SCIP should search depth first and start no sub-searches.
         engine.Set("limits/memory", Math.Clamp(context.Memory.Room >> 20, 1, 1L << 40));
         engine.Set("memory/savefac", 0.5 / options.Threads);
+        AvoidLongSteps(engine, context.Memory.Room / options.Threads);
+
         if (options.NodeLimit is long nodes)
         {
             engine.Set("limits/totalnodes", Math.Min(nodes, 1e14));
@@ -107,6 +114,21 @@ internal static class ScipSearch
         foreach ((string name, string value) in options.ScipParameters)
         {
             engine.Set(name, value);
+        }
+    }
+
+    /// <summary>On a large model, some of SCIP's steps would overrun a limit, because nothing can stop them.</summary>
+    private static void AvoidLongSteps(ScipEngine engine, long room)
+    {
+        const int BytesPerNonZero = 4096, MostNonZerosForNlp = 20_000;
+        if (room < BytesPerNonZero * engine.NonZeros)
+        {
+            engine.Set("expr/pow/expandmaxexponent", 1); // multiplying out the squares of long sums
+        }
+
+        if (engine.NonZeros > MostNonZerosForNlp)
+        {
+            engine.Set("nlp/disable", "true"); // a copy of the rows for an NLP solver, which the bundled SCIP lacks
         }
     }
 

@@ -38,6 +38,15 @@ public class StrengthenTests
     }
 
     [Fact]
+    public void With_no_time_no_cut_is_added()
+    {
+        Model model = new InstanceGenerator(InstanceFamily.Knapsack, 12, 2, 3, 0.5).Draw(1);
+        var options = new SolveOptions { TimeLimit = TimeSpan.Zero };
+        Assert.Equal(new Strengthened(0, null, null), Strengthener.AddCuts(model, options, default));
+        Assert.Equal(2, model.Rows.Count);
+    }
+
+    [Fact]
     public void The_added_cuts_are_whole_and_carry_the_bound_that_is_reported()
     {
         Model model = new InstanceGenerator(InstanceFamily.Knapsack, 40, 8, 3, 0.5).Draw(1);

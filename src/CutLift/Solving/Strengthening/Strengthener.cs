@@ -32,7 +32,9 @@ internal static class Strengthener
         List<Diagram> diagrams = DiagramsOf(inner, context);
         GlobalCutter? cutter = null;
         SearchOutcome after = Root(inner, context, engine => cutter ??= new GlobalCutter(engine, inner.Variables.Count, diagrams));
-        Cut[] tight = [.. cutter!.TightCuts(after.Status == SolveStatus.Optimal ? after.Solution : null)];
+
+        // There is no cutter if the stop came before that root began.
+        Cut[] tight = [.. cutter?.TightCuts(after.Status == SolveStatus.Optimal ? after.Solution : null) ?? []];
         var names = model.Rows.Select(row => row.Name).ToHashSet();
         var freeNames = Enumerable.Range(1, int.MaxValue).Select(number => $"cut{number}").Where(name => !names.Contains(name));
         foreach ((Cut cut, string name) in tight.Zip(freeNames))

@@ -6,21 +6,31 @@ namespace CutLift.Scip;
 // Stating the problem.
 internal sealed unsafe partial class ScipEngine
 {
+    // SCIP's objective is costFactor · (the model's − withheld).
+    private double costFactor = 1, withheld;
+
     /// <summary>The coefficients of the rows added so far.</summary>
     public long NonZeros { get; private set; }
 
-    public void SetObjective(ObjectiveSense sense, double constant)
+    /// <summary>
+    /// Call this before adding variables. SCIP gets each cost times <paramref name="factor"/>, a power of two, while
+    /// the costs, values and bounds that pass through this class stay in the model's units.
+    /// </summary>
+    public void SetObjective(ObjectiveSense sense, double constant, double factor = 1)
     {
+        // Magnified with tiny costs, the constant could pass SCIP's infinity.
+        (costFactor, withheld) = (factor, factor == 1 ? 0 : constant);
         Check(SCIPsetObjsense(scip, sense == ObjectiveSense.Maximize ? -1 : 1));
-        Check(SCIPaddOrigObjoffset(scip, constant));
+        Check(SCIPaddOrigObjoffset(scip, constant - withheld));
     }
 
     /// <summary>Prunes as if there were a solution of this value. During a solve the limit may only tighten.</summary>
-    public void LimitObjective(double value) => Check(SCIPsetObjlimit(scip, value));
+    public void LimitObjective(double value) => Check(SCIPsetObjlimit(scip, costFactor * (value - withheld)));
 
     public int AddVariable(ScipVariableType type, double lower, double upper, double cost)
     {
         string name = FormattableString.Invariant($"v{variables.Count}");
+        cost *= costFactor;
         Check(SCIPcreateVarBasic(scip, out nint variable, name, Clamp(lower), Clamp(upper), cost, (int)type));
         Check(SCIPaddVar(scip, variable));
         variables.Add(variable);
@@ -53,6 +63,9 @@ internal sealed unsafe partial class ScipEngine
         Check(SCIPaddCons(scip, constraint));
         Check(SCIPreleaseCons(scip, ref constraint));
     }
+
+    /// <summary>A value of SCIP's objective as one of the model's, or null if SCIP takes it for infinite.</summary>
+    internal double? ToModel(double value) => Math.Abs(value) < Infinity ? (value / costFactor) + withheld : null;
 
     private static double Clamp(double bound) => Math.Clamp(bound, -Infinity, Infinity);
 }

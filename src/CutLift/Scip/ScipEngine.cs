@@ -39,10 +39,10 @@ internal sealed unsafe partial class ScipEngine : IDisposable
     public long Nodes => SCIPgetNTotalNodes(scip);
 
     /// <summary>The proved bound, or null while there is no finite one.</summary>
-    public double? Bound => SCIPgetStage(scip) >= StageTransformed ? Finite(SCIPgetDualbound(scip)) : null;
+    public double? Bound => SCIPgetStage(scip) >= StageTransformed ? ToModel(SCIPgetDualbound(scip)) : null;
 
     /// <summary>The value of the best solution, if there is one.</summary>
-    public double? BestValue => SCIPgetBestSol(scip) != 0 ? Finite(SCIPgetPrimalbound(scip)) : null;
+    public double? BestValue => SCIPgetBestSol(scip) != 0 ? ToModel(SCIPgetPrimalbound(scip)) : null;
 
     public bool IsSearching => SCIPgetStage(scip) == StageSolving;
 
@@ -57,8 +57,6 @@ internal sealed unsafe partial class ScipEngine : IDisposable
             throw new SolverException($"SCIP failed with code {code}: {ScipMessages.TakeError()}");
         }
     }
-
-    public static double? Finite(double value) => Math.Abs(value) < Infinity ? value : null;
 
     /// <summary>Solves, and throws again whatever a callback threw.</summary>
     public ScipStatus Solve(CancellationToken cancellation)

@@ -14,7 +14,8 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
 
     public void Load(IEnumerable<Row> rows, Objective objective, Part? part = null)
     {
-        engine.SetObjective(objective.Sense, objective.Constant);
+        double costFactor = CostScale.FactorOf(objective);
+        engine.SetObjective(objective.Sense, objective.Constant, costFactor);
         var held = (part ?? Part.Whole).Fixings.ToDictionary(fixing => fixing.Variable, fixing => fixing.One ? 1 : 0);
         double[] costs = new double[model.Variables.Count];
         Array.ForEach(objective.Terms, term => costs[term.Variable] = term.Coefficient);
@@ -33,7 +34,7 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
 
         if (objective.Products.Length > 0)
         {
-            AddQuadraticObjective(objective);
+            AddQuadraticObjective(objective, costFactor);
         }
 
         // A helper whose bounds come to lie between 1e-11 and 1e-9 apart makes SCIP's linear propagation cut off
@@ -100,11 +101,13 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
     }
 
     /// <summary>SCIP's objective is linear, so a new variable bounds the products from the side that matters.</summary>
-    private void AddQuadraticObjective(Objective objective)
+    private void AddQuadraticObjective(Objective objective, double factor)
     {
-        int helper = engine.AddVariable(ScipVariableType.Continuous, double.NegativeInfinity, double.PositiveInfinity, 1);
+        // The variable stands for the products times the factor of the costs.
+        int helper = engine.AddVariable(
+            ScipVariableType.Continuous, double.NegativeInfinity, double.PositiveInfinity, 1 / factor);
         int sign = objective.Sense == ObjectiveSense.Minimize ? 1 : -1;
-        engine.AddRow([new Term(helper, -1)], objective.Products, double.NegativeInfinity, 0, sign);
-        helpers.Add(point => objective.Products.Sum(p => p.Coefficient * point[p.First] * point[p.Second]));
+        engine.AddRow([new Term(helper, -1 / factor)], objective.Products, double.NegativeInfinity, 0, sign * factor);
+        helpers.Add(point => factor * objective.Products.Sum(p => p.Coefficient * point[p.First] * point[p.Second]));
     }
 }

@@ -10,15 +10,16 @@ internal sealed class Incumbent
 {
     private readonly Lock gate = new();
     private readonly Objective objective;
-    private readonly double unit, grid, rounding;
+    private readonly double unit, grid, rounding, tie;
 
     public Incumbent(Model model)
     {
         objective = model.Objective;
-        double largest = 0, total = 0;
+        double smallest = double.MaxValue, largest = 0, total = 0;
         foreach (Term term in objective.Terms)
         {
-            (largest, total) = (Math.Max(largest, Math.Abs(term.Coefficient)), total + Math.Abs(term.Coefficient));
+            double size = Math.Abs(term.Coefficient);
+            (smallest, largest, total) = (Math.Min(smallest, size), Math.Max(largest, size), total + size);
         }
 
         double scale = largest > 0 ? Math.ScaleB(1, Math.ILogB(largest)) : 1;
@@ -30,6 +31,9 @@ internal sealed class Incumbent
         }
 
         (grid, rounding) = (GridOf(objective.Terms) / scale, 1e-14 * total / scale);
+
+        // Room for the rounding in a bound, but never so much that one large cost hides the small ones.
+        tie = Math.Min(100 * rounding, 1e-7 * smallest / scale);
     }
 
     public double[] Profits { get; }
@@ -58,7 +62,9 @@ internal sealed class Incumbent
     /// <summary>A bound on the model's objective, if there is one, as a bound on profits.</summary>
     public double FromModel(double? bound) => Math.Min(
         Profits.Sum(profit => Math.Max(0, profit)) + rounding,
-        bound is double value ? ((value - objective.Constant) / unit) + rounding + Math.Abs(1e-15 * value / unit) : double.MaxValue);
+        bound is double value
+            ? ((value - objective.Constant) / unit) + rounding + Math.Abs(1e-15 * value / unit)
+            : double.MaxValue);
 
     /// <summary>Whether a subtree with this bound may hold a better solution.</summary>
     public bool MayBeBeaten(double bound) => bound >= Cutoff && bound > double.NegativeInfinity;
@@ -82,12 +88,18 @@ internal sealed class Incumbent
         {
             if (profit > Profit)
             {
-                // Values on a grid differ by a whole step. Others count as equal within the bounds' own rounding.
-                double step = grid > 0 ? (grid * (1 - 1e-5)) - rounding : (1e-10 * Math.Abs(profit)) + (100 * rounding);
-                (Solution, Profit, Cutoff) = (point.ToArray(), profit, profit + step);
+                (Solution, Profit, Cutoff) = (point.ToArray(), profit, profit + LeastGainOver(profit));
             }
         }
     }
+
+    /// <summary>
+    /// Values on a grid differ by a whole step. Others count as equal if they agree to ten digits, both with and
+    /// without the objective's constant.
+    /// </summary>
+    private double LeastGainOver(double profit) => grid > 0
+        ? (grid * (1 - 1e-5)) - rounding
+        : tie + (1e-10 * Math.Min(Math.Abs(profit), Math.Abs(profit + (objective.Constant / unit))));
 
     /// <summary>The largest step with at most six decimals of which every cost is a multiple, or 0.</summary>
     private static double GridOf(Term[] terms)

@@ -35,15 +35,14 @@ internal sealed class LocalSearch
         int count = incumbent.Profits.Length, padded = (count + Vector<float>.Count) & -Vector<float>.Count;
         (point, gains, penalties, tabuUntil) = (new double[count], new float[padded], new float[padded], new int[padded]);
         var found = new List<WalkRow>();
-        uses = new (int, int)[count][];
-        Array.Fill(uses, []);
+        List<(int, int)>[] places = Array.ConvertAll(point, _ => new List<(int, int)>());
         for (int row = 0; row < rows.Count; row++)
         {
             if (rows[row] is BinaryCone cone)
             {
                 for (int i = 0; i < cone.Variables.Length; i++)
                 {
-                    uses[cone.Variables[i]] = [.. uses[cone.Variables[i]], (found.Count, i)];
+                    places[cone.Variables[i]].Add((found.Count, i));
                 }
 
                 found.Add(new WalkRow(cone, incumbent.Profits));
@@ -51,6 +50,7 @@ internal sealed class LocalSearch
         }
 
         cones = [.. found];
+        uses = Array.ConvertAll(places, list => list.ToArray());
         double perFlip = uses.Sum(list => list.Sum(use => 20.0 + cones[use.Row].Length)) / Math.Max(1, count);
         workPerStep = 20 + (count / 4.0) + (1.5 * perFlip);
     }

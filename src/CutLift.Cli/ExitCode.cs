@@ -14,4 +14,7 @@ internal static class ExitCode
 
     /// <summary>The program or its engine failed.</summary>
     public const int Failure = 3;
+
+    /// <summary>What a shell reports for Ctrl-C. A script must not take half a campaign for a whole one.</summary>
+    public const int Interrupted = 130;
 }

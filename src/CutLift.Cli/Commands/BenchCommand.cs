@@ -9,9 +9,6 @@ namespace CutLift.Cli.Commands;
 /// <summary><c>cutlift bench</c>: solves many models under several methods, and records each run.</summary>
 internal sealed class BenchCommand
 {
-    /// <summary>What a shell reports for Ctrl-C. A script must not take half a campaign for a whole one.</summary>
-    private const int Interrupted = 130;
-
     private readonly Argument<string[]> models = new("MODELS")
     {
         Description = "Model files, or folders to search for them.",
@@ -137,7 +134,7 @@ internal sealed class BenchCommand
         if (left > 0)
         {
             log.WriteLine($"Interrupted with {Table.Count(left, "run")} to do. The same command resumes.");
-            return Interrupted;
+            return ExitCode.Interrupted;
         }
 
         TextSummary.Write(output, new Study(records.Campaign), [ModelClass.All(records.Campaign)]);

@@ -81,10 +81,7 @@ internal sealed class SolveFlags
 
         return new SolveOptions
         {
-            // A limit of centuries is no limit, and would overflow a TimeSpan.
-            TimeLimit = Flag.Number(parsed, timeLimit, least: 0) is < 1e10 and double seconds
-                ? TimeSpan.FromSeconds(seconds)
-                : null,
+            TimeLimit = Flag.Seconds(parsed, timeLimit),
             NodeLimit = Flag.Whole<long>(parsed, nodeLimit, least: 1),
             GapLimit = Flag.Number(parsed, gap, least: 0) ?? defaults.GapLimit,
             MemoryLimitBytes = (long?)(Flag.Number(parsed, memoryLimit, least: 1, most: 1e12) * Megabyte),

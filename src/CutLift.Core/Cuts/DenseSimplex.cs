@@ -81,6 +81,7 @@ internal sealed class DenseSimplex
         return true;
     }
 
+    /// <summary><c>target += factor · source</c> over whole vectors, which spares a loop for the rest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddMultiple(Span<double> target, ReadOnlySpan<double> source, double factor)
     {

@@ -91,7 +91,7 @@ internal sealed class SquaredNorm
             }
             else if (gram is not null && x[i] != 0)
             {
-                Buffers.AddMultiple(cross[..count], gram.AsSpan(i * count, count), x[i]);
+                Vectors.AddMultiple(cross[..count], gram.AsSpan(i * count, count), x[i]);
             }
         }
 

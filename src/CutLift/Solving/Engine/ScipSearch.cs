@@ -105,7 +105,7 @@ internal static class ScipSearch
             engine.Set("limits/totalnodes", Math.Min(nodes, 1e14));
         }
 
-        // SCIP's own limit also reaches into its LP solver and its sub-searches, which an interruption does not.
+        // With a limit of its own, SCIP also plans its LP solves and sub-searches to end in time.
         if (options.TimeLimit - context.Elapsed is TimeSpan left)
         {
             engine.Set("limits/time", Math.Max(0, left.TotalSeconds));

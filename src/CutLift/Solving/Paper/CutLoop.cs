@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using CutLift.Cuts;
 using CutLift.Cuts.Paper;
+using CutLift.Diagrams;
 using CutLift.Scip;
 
 namespace CutLift.Solving.Paper;

@@ -37,12 +37,16 @@ internal static class Program
                 CpSolverStatus.ModelInvalid => "failed",
                 _ => "timeLimit",
             },
-            objective = status is CpSolverStatus.Optimal or CpSolverStatus.Feasible ? solver.ObjectiveValue : (double?)null,
+            objective = status is CpSolverStatus.Optimal or CpSolverStatus.Feasible
+                ? solver.ObjectiveValue
+                : (double?)null,
         }));
         return 0;
     }
 
-    /// <summary>States <c>Ω²·Σ y² ≤ s²</c> with <c>s = b − a·x ≥ 0</c>. The square of one binary's term is linear.</summary>
+    /// <summary>
+    /// States <c>Ω²·Σ y² ≤ s²</c> with <c>s = b − a·x ≥ 0</c>. The square of one binary's term is linear.
+    /// </summary>
     private static void AddCone(CpModel sat, BoolVar[] x, ConeRow cone)
     {
         long mostSlack = Whole(cone.Upper - cone.Terms.Sum(term => Math.Min(0, term.Coefficient)));

@@ -6,7 +6,9 @@ internal static class ExitCode
     /// <summary>The command did its work; for a solve, whatever the status.</summary>
     public const int Done = 0;
 
-    /// <summary>A solution violates its model, or a campaign's results contradict each other or the reference.</summary>
+    /// <summary>
+    /// A solution violates its model, or a campaign's results contradict each other or the reference.
+    /// </summary>
     public const int Violation = 1;
 
     /// <summary>A file or the command line is at fault.</summary>

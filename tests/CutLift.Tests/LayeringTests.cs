@@ -5,7 +5,8 @@ namespace CutLift.Tests;
 /// <summary>Data flows one way: file, model, recognised rows, diagrams, cuts, search.</summary>
 public partial class LayeringTests
 {
-    private static readonly string[] Layers = ["Modeling", "Formats", "Recovery", "Diagrams", "Cuts", "Scip", "Solving", "Cli"];
+    private static readonly string[] Layers =
+        ["Modeling", "Formats", "Recovery", "Diagrams", "Cuts", "Scip", "Solving", "Cli"];
 
     [Theory]
     [InlineData("CutLift.Core/Modeling")]
@@ -32,7 +33,8 @@ public partial class LayeringTests
 
     [Fact]
     public void The_core_has_no_native_code() => Assert.DoesNotContain(
-        typeof(CutLift.Modeling.Model).Assembly.GetTypes().SelectMany(type => type.GetMethods((System.Reflection.BindingFlags)~0)),
+        typeof(CutLift.Modeling.Model).Assembly.GetTypes()
+            .SelectMany(type => type.GetMethods((System.Reflection.BindingFlags)~0)),
         method => method.Attributes.HasFlag(System.Reflection.MethodAttributes.PinvokeImpl)
             && method.Module == typeof(CutLift.Modeling.Model).Module);
 

@@ -11,7 +11,9 @@ internal enum Numbers
     MixedScales,
 }
 
-/// <summary>Small 0-1 models with the features that break solvers: signs, offsets, ties, empty and absurd rows.</summary>
+/// <summary>
+/// Small 0-1 models with the features that break solvers: signs, offsets, ties, empty and absurd rows.
+/// </summary>
 internal static class RandomModels
 {
     public static Model Binaries(int count)

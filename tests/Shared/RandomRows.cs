@@ -35,9 +35,11 @@ internal sealed record RandomRows(Model Model, BinaryRow Row, sbyte[] Fixings)
         Product[] products =
         [
             .. Enumerable.Range(0, 2 * variables)
-                .Select(_ => new Product(random.Next(variables), random.Next(variables), RandomModels.Number(random, numbers))),
+                .Select(_ => new Product(
+                    random.Next(variables), random.Next(variables), RandomModels.Number(random, numbers))),
         ];
-        double value = new Objective(ObjectiveSense.Minimize, terms, 0, products).ValueAt(RandomModels.Point(random, variables));
+        double value = new Objective(ObjectiveSense.Minimize, terms, 0, products)
+            .ValueAt(RandomModels.Point(random, variables));
         return random.Next(2) == 0
             ? new QuadraticRow(null, terms, products, value, double.PositiveInfinity)
             : new QuadraticRow(null, terms, products, double.NegativeInfinity, value);
@@ -46,7 +48,8 @@ internal sealed record RandomRows(Model Model, BinaryRow Row, sbyte[] Fixings)
     public static sbyte[] FixMore(Random random, sbyte[] fixings)
     {
         double share = random.Next(3) * 0.15;
-        return [.. fixings.Select(old => old == Domain.Free && random.NextDouble() < share ? (sbyte)random.Next(2) : old)];
+        return Array.ConvertAll(
+            fixings, old => old == Domain.Free && random.NextDouble() < share ? (sbyte)random.Next(2) : old);
     }
 
     public static bool Agrees(double[] point, sbyte[] fixings) =>

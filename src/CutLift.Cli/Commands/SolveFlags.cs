@@ -10,8 +10,10 @@ internal sealed class SolveFlags
     private const double Megabyte = 1 << 20;
 
     private readonly Option<string> timeLimit = Flag.Of("--time-limit", "S", "Stop after this many seconds.");
-    private readonly Option<string> nodeLimit = Flag.Of("--node-limit", "N", "Stop after N nodes; 1 is the root alone.");
-    private readonly Option<string> gap = Flag.Of("--gap", "G", "Stop at this relative gap, as a fraction (default 0).");
+    private readonly Option<string> nodeLimit =
+        Flag.Of("--node-limit", "N", "Stop after N nodes; 1 is the root alone.");
+    private readonly Option<string> gap =
+        Flag.Of("--gap", "G", "Stop at this relative gap, as a fraction (default 0).");
     private readonly Option<string> memoryLimit =
         Flag.Of("--memory-limit", "MB", "The most memory of the whole process (default: the machine's).");
     private readonly Option<string> threads =
@@ -24,9 +26,12 @@ internal sealed class SolveFlags
         Description = "Set a SCIP parameter; may be repeated.",
     };
 
-    private readonly Option<string> without = Flag.Of("--without", "A,B", "Switch off parts of 'auto', to measure them.");
+    private readonly Option<string> without =
+        Flag.Of("--without", "A,B", "Switch off parts of 'auto', to measure them.");
 
-    /// <summary>The flags that make a <c>solve</c> process use these options, but for the method and the start.</summary>
+    /// <summary>
+    /// The flags that make a <c>solve</c> process use these options, but for the method and the start.
+    /// </summary>
     public static List<string> ToArguments(SolveOptions options)
     {
         var arguments = new List<string>();
@@ -37,7 +42,7 @@ internal sealed class SolveFlags
         Add("--threads", options.Threads);
         Add("--width", options.Width);
         Add("--seed", options.Seed);
-        foreach ((string name, string value) in options.ScipParameters.OrderBy(pair => pair.Key, StringComparer.Ordinal))
+        foreach ((string name, string value) in options.ScipParameters.OrderBy(p => p.Key, StringComparer.Ordinal))
         {
             arguments.AddRange("--scip", $"{name}={value}");
         }
@@ -97,5 +102,6 @@ internal sealed class SolveFlags
         !names.Any(char.IsDigit) && Enum.TryParse(names, ignoreCase: true, out Ingredients known)
             ? known
             : throw new UsageException(
-                $"--without takes {string.Join(", ", Enum.GetNames<Ingredients>()).ToLowerInvariant()}; not '{names}'.");
+                $"--without takes {string.Join(", ", Enum.GetNames<Ingredients>()).ToLowerInvariant()}; "
+                + $"not '{names}'.");
 }

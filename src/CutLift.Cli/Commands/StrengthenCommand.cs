@@ -15,7 +15,10 @@ internal static class StrengthenCommand
         var input = new Argument<string>("IN") { Description = "The model to read." };
         var output = new Argument<string>("OUT") { Description = "The file to write: .cbf, .lp, .mps or .txt." };
         Option<string> timeLimit = Flag.Of("--time-limit", "S", "Stop cutting after this many seconds.");
-        var command = new Command("strengthen", "Add lifted cuts to a model, for another solver.") { input, output, timeLimit };
+        var command = new Command("strengthen", "Add lifted cuts to a model, for another solver.")
+        {
+            input, output, timeLimit,
+        };
         command.SetAction(parsed =>
         {
             var options = new SolveOptions { TimeLimit = Flag.Seconds(parsed, timeLimit) };
@@ -34,6 +37,7 @@ internal static class StrengthenCommand
     {
         double? moved = SolveResult.RelativeGap(result.BoundBefore, result.BoundAfter);
         return $"Added {result.Cuts} {(result.Cuts == 1 ? "cut" : "cuts")}. The root bound went from " +
-            $"{Figures.Value(result.BoundBefore, 8)} to {Figures.Value(result.BoundAfter, 8)} ({Figures.Percent(moved)}).";
+            $"{Figures.Value(result.BoundBefore, 8)} to {Figures.Value(result.BoundAfter, 8)} " +
+            $"({Figures.Percent(moved)}).";
     }
 }

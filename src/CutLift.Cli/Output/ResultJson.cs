@@ -6,7 +6,9 @@ using CutLift.Solving;
 
 namespace CutLift.Cli.Output;
 
-/// <summary>The result for programs: one JSON object on one line. Fields may be added, but never changed or removed.</summary>
+/// <summary>
+/// The result for programs: one JSON object on one line. Fields may be added, but never changed or removed.
+/// </summary>
 internal static class ResultJson
 {
     public static string Of(SolveResult result, string method)

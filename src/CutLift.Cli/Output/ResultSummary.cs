@@ -3,7 +3,9 @@ using static CutLift.Cli.Output.Figures;
 
 namespace CutLift.Cli.Output;
 
-/// <summary>The result for people: the answer, the proof, where the time went, and the solution if it is short.</summary>
+/// <summary>
+/// The result for people: the answer, the proof, where the time went, and the solution if it is short.
+/// </summary>
 internal static class ResultSummary
 {
     private const int MostVariablesShown = 40;
@@ -17,8 +19,10 @@ internal static class ResultSummary
         [
             $"Status     {Status(result.Status)}",
             $"Objective  {Value(result.Objective, 15)}",
-            $"Bound      {Value(result.Bound, 15)} (gap {Percent(result.Gap)}; after the root {Value(result.RootBound)})",
-            $"Search     {result.Nodes} nodes, {counts.Cuts} cuts ({counts.LiftedCuts} lifted), {counts.Diagrams} diagrams",
+            $"Bound      {Value(result.Bound, 15)} (gap {Percent(result.Gap)}; "
+                + $"after the root {Value(result.RootBound)})",
+            $"Search     {result.Nodes} nodes, {counts.Cuts} cuts ({counts.LiftedCuts} lifted), "
+                + $"{counts.Diagrams} diagrams",
             $"Seconds    {Seconds(result.Elapsed)}: building {Seconds(counts.BuildTime)}, " +
             $"separating {Seconds(counts.SeparateTime)}, lifting {Seconds(counts.LiftTime)}, " +
             $"propagating {Seconds(counts.PropagateTime)}, heuristics {Seconds(counts.HeuristicTime)}, " +

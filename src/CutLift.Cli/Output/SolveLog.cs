@@ -3,7 +3,9 @@ using CutLift.Solving;
 
 namespace CutLift.Cli.Output;
 
-/// <summary>The running log: a line for each better solution, marked with a star, and ever rarer lines between.</summary>
+/// <summary>
+/// The running log: a line for each better solution, marked with a star, and ever rarer lines between.
+/// </summary>
 internal sealed class SolveLog(TextWriter writer, Model model) : IProgress<SolveProgress>
 {
     private const int LinesUnderHeading = 25;
@@ -20,7 +22,8 @@ internal sealed class SolveLog(TextWriter writer, Model model) : IProgress<Solve
             introduced = true;
             int binary = model.Variables.Count(variable => variable.Kind == VariableKind.Binary);
             string sense = model.Sense == ObjectiveSense.Maximize ? "Maximising" : "Minimising";
-            writer.WriteLine($"{sense} over {model.Variables.Count} variables ({binary} binary) and {model.Rows.Count} rows.");
+            writer.WriteLine(
+                $"{sense} over {model.Variables.Count} variables ({binary} binary) and {model.Rows.Count} rows.");
         }
 
         double seconds = value.Elapsed.TotalSeconds;

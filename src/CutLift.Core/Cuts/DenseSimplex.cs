@@ -15,7 +15,9 @@ internal sealed class DenseSimplex
     private double[] basicValues = [], duals = [], direction = [];
     private int rows, stride;
 
-    /// <summary>The multipliers y of the rows. A column a of cost c improves the objective if <c>y·a &gt; c</c>.</summary>
+    /// <summary>
+    /// The multipliers y of the rows. A column a of cost c improves the objective if <c>y·a &gt; c</c>.
+    /// </summary>
     public ReadOnlySpan<double> Duals => duals.AsSpan(0, rows);
 
     public double Objective { get; private set; }

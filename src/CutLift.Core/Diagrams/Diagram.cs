@@ -61,7 +61,9 @@ public sealed partial class Diagram
     /// <summary>The node with the highest number, or <see cref="Dead"/> in an empty diagram.</summary>
     internal int Root { get; }
 
-    /// <summary>The number of nodes in a layer: 0 is the root's, and the number of variables is the terminal's.</summary>
+    /// <summary>
+    /// The number of nodes in a layer: 0 is the root's, and the number of variables is the terminal's.
+    /// </summary>
     public int NodesInLayer(int layer)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(layer);

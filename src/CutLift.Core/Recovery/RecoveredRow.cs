@@ -71,7 +71,8 @@ internal sealed record RecoveredRow(Row Row, bool CanReplace)
 
         // A moved side may have turned a row of whole numbers into one of decimals, with an allowance of its own.
         double moved = side + (wanted - allowance);
-        return new RecoveredRow(row, needed <= safe && moved - side + Feasibility.Allowance(row, moved) <= goal.Forgiven);
+        return new RecoveredRow(
+            row, needed <= safe && moved - side + Feasibility.Allowance(row, moved) <= goal.Forgiven);
     }
 
     private static Row RowOf(Condition goal, double extra)

@@ -3,10 +3,14 @@ using static CutLift.Scip.Native;
 
 namespace CutLift.Scip;
 
-/// <summary>Which moves of a variable could break a handler's rows, so that presolving must not make them freely.</summary>
+/// <summary>
+/// Which moves of a variable could break a handler's rows, so that presolving must not make them freely.
+/// </summary>
 internal readonly record struct VariableLock(int Variable, bool Down, bool Up);
 
-/// <summary>A SCIP constraint handler that holds its rows itself. Points have a value for each of the model's variables.</summary>
+/// <summary>
+/// A SCIP constraint handler that holds its rows itself. Points have a value for each of the model's variables.
+/// </summary>
 internal abstract unsafe class ConstraintHandler(ScipEngine engine, int variables)
 {
     private const uint BeforeLp = 1;
@@ -35,7 +39,8 @@ internal abstract unsafe class ConstraintHandler(ScipEngine engine, int variable
         if (searches)
         {
             void* separate = (delegate* unmanaged<nint, nint, nint, int, int, ScipResult*, int>)&OnSeparate;
-            void* propagate = (delegate* unmanaged<nint, nint, nint, int, int, int, uint, ScipResult*, int>)&OnPropagate;
+            void* propagate =
+                (delegate* unmanaged<nint, nint, nint, int, int, int, uint, ScipResult*, int>)&OnPropagate;
             ScipEngine.Check(SCIPsetConshdlrSepa(Engine.Handle, handler, separate, null, 1, 100, 0));
             ScipEngine.Check(SCIPsetConshdlrProp(Engine.Handle, handler, propagate, 1, 0, BeforeLp));
         }
@@ -44,17 +49,24 @@ internal abstract unsafe class ConstraintHandler(ScipEngine engine, int variable
     /// <summary>Whether a candidate satisfies the rows. The handler may change the array.</summary>
     protected abstract bool Accepts(double[] candidate);
 
-    /// <summary>Accepts a node's point, which is integral within SCIP's tolerance, or cuts it off, or branches.</summary>
+    /// <summary>
+    /// Accepts a node's point, which is integral within SCIP's tolerance, or cuts it off, or branches.
+    /// </summary>
     protected abstract ScipResult Enforce(double[] candidate, bool hasLp);
 
     protected virtual ScipResult Separate(double[] lpPoint) => ScipResult.DidNotRun;
 
     protected virtual ScipResult Propagate() => ScipResult.DidNotRun;
 
-    private static ConstraintHandler Of(nint handler) => ScipEngine.Pinned<ConstraintHandler>(SCIPconshdlrGetData(handler));
+    private static ConstraintHandler Of(nint handler) =>
+        ScipEngine.Pinned<ConstraintHandler>(SCIPconshdlrGetData(handler));
 
     private static int Run<TState>(
-        nint handler, TState state, Func<ConstraintHandler, TState, ScipResult> work, ScipResult afterFailure, ScipResult* result)
+        nint handler,
+        TState state,
+        Func<ConstraintHandler, TState, ScipResult> work,
+        ScipResult afterFailure,
+        ScipResult* result)
     {
         ConstraintHandler self = Of(handler);
         *result = self.Engine.Shield((self, state, work), call => call.work(call.self, call.state), afterFailure);
@@ -102,7 +114,8 @@ internal abstract unsafe class ConstraintHandler(ScipEngine engine, int variable
     private static int OnLock(nint scip, nint handler, nint row, int type, int direct, int negated)
     {
         ScipResult ignored;
-        return Run(handler, (type, direct, negated), (self, change) => self.AddLocks(change), ScipResult.DidNotRun, &ignored);
+        return Run(
+            handler, (type, direct, negated), (self, change) => self.AddLocks(change), ScipResult.DidNotRun, &ignored);
     }
 
     private ScipResult AddLocks((int Type, int Direct, int Negated) change)

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace CutLift.Scip;
 
-/// <summary>SCIP 10's C functions. Those that return an int return a code, 1 for success. A SCIP_Bool has 32 bits.</summary>
+/// <summary>
+/// SCIP 10's C functions. Those that return an int return a code, 1 for success. A SCIP_Bool has 32 bits.
+/// </summary>
 internal static unsafe partial class Native
 {
     public const string Library = "scip";

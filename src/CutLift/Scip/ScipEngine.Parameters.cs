@@ -43,7 +43,8 @@ internal sealed partial class ScipEngine
             ParameterType.Bool when text is "0" or "1" => SCIPsetBoolParam(scip, name, text == "1" ? 1u : 0),
             ParameterType.Bool when bool.TryParse(text, out bool on) => SCIPsetBoolParam(scip, name, on ? 1u : 0),
             ParameterType.Int when int.TryParse(text, invariant, out int whole) => SCIPsetIntParam(scip, name, whole),
-            ParameterType.Long when long.TryParse(text, invariant, out long big) => SCIPsetLongintParam(scip, name, big),
+            ParameterType.Long when long.TryParse(text, invariant, out long big) =>
+                SCIPsetLongintParam(scip, name, big),
             ParameterType.Real when double.TryParse(text, NumberStyles.Float, invariant, out double real)
                 && !double.IsNaN(real) => SCIPsetRealParam(scip, name, real),
             ParameterType.Char when text is [< (char)128 and char letter] => SCIPsetCharParam(scip, name, (byte)letter),

@@ -38,7 +38,9 @@ internal sealed unsafe partial class ScipEngine
         return variables.Count - 1;
     }
 
-    /// <summary>Stops presolving from replacing a variable by a sum of others, which could not be fixed or branched on.</summary>
+    /// <summary>
+    /// Stops presolving from replacing a variable by a sum of others, which could not be fixed or branched on.
+    /// </summary>
     public void KeepWhole(int variable) => Check(SCIPmarkDoNotMultaggrVar(scip, variables[variable]));
 
     /// <summary>Adds <c>lower ≤ factor·(terms + products) ≤ upper</c>.</summary>

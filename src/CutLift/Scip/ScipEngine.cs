@@ -4,7 +4,9 @@ using static CutLift.Scip.Native;
 
 namespace CutLift.Scip;
 
-/// <summary>One SCIP instance with its default plugins and one problem. Variables are numbered as they are added.</summary>
+/// <summary>
+/// One SCIP instance with its default plugins and one problem. Variables are numbered as they are added.
+/// </summary>
 internal sealed unsafe partial class ScipEngine : IDisposable
 {
     /// <summary>SCIP treats this magnitude and above as infinite.</summary>
@@ -89,7 +91,9 @@ internal sealed unsafe partial class ScipEngine : IDisposable
         return solution == 0 ? null : values;
     }
 
-    /// <summary>Offers a value for every variable before the solve; SCIP keeps them if it finds them feasible.</summary>
+    /// <summary>
+    /// Offers a value for every variable before the solve; SCIP keeps them if it finds them feasible.
+    /// </summary>
     public void Suggest(ReadOnlySpan<double> values)
     {
         Check(SCIPcreateOrigSol(scip, out nint solution, 0));
@@ -114,7 +118,9 @@ internal sealed unsafe partial class ScipEngine : IDisposable
         pinned.Clear();
     }
 
-    /// <summary>Reads the first variables' values in a solution; solution 0 is the current LP or pseudo solution.</summary>
+    /// <summary>
+    /// Reads the first variables' values in a solution; solution 0 is the current LP or pseudo solution.
+    /// </summary>
     internal void ReadSolution(nint solution, Span<double> values)
     {
         if (values.IsEmpty)

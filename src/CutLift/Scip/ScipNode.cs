@@ -14,7 +14,9 @@ internal sealed unsafe class ScipNode(ScipEngine engine)
     /// <summary>The bound proved for this node's subtree, or null while there is no finite one.</summary>
     public double? Bound => engine.ToModel(SCIPgetLocalDualbound(engine.Handle));
 
-    /// <summary>Reads the first variables' values in the LP solution, or the pseudo solution where there is no LP.</summary>
+    /// <summary>
+    /// Reads the first variables' values in the LP solution, or the pseudo solution where there is no LP.
+    /// </summary>
     public void ReadPoint(Span<double> values) => engine.ReadSolution(0, values);
 
     public double Lower(int variable) => SCIPcomputeVarLbLocal(engine.Handle, Transformed(variable));
@@ -23,7 +25,8 @@ internal sealed unsafe class ScipNode(ScipEngine engine)
 
     /// <summary>The reduced cost in the solved LP; 0 for a variable that has no column of its own.</summary>
     public double ReducedCost(int variable) =>
-        SCIPgetVarRedcost(engine.Handle, Transformed(variable)) is > -ScipEngine.Infinity and < ScipEngine.Infinity and double cost
+        SCIPgetVarRedcost(engine.Handle, Transformed(variable))
+            is > -ScipEngine.Infinity and < ScipEngine.Infinity and double cost
             ? cost
             : 0;
 
@@ -56,7 +59,9 @@ internal sealed unsafe class ScipNode(ScipEngine engine)
     /// <param name="rightSide">The right side.</param>
     /// <param name="local">Whether the cut leans on this node's fixings, and so holds only in its subtree.</param>
     /// <param name="force">Whether it must enter the LP, however weak SCIP finds it.</param>
-    /// <returns><see cref="ScipResult.Separated"/>, or <see cref="ScipResult.Cutoff"/> if nothing satisfies it.</returns>
+    /// <returns>
+    /// <see cref="ScipResult.Separated"/>, or <see cref="ScipResult.Cutoff"/> if nothing satisfies it.
+    /// </returns>
     public ScipResult AddCut(
         ReadOnlySpan<int> variables, ReadOnlySpan<double> coefficients, double rightSide, bool local, bool force)
     {
@@ -94,7 +99,8 @@ internal sealed unsafe class ScipNode(ScipEngine engine)
 
         if (transformed[variable] == 0)
         {
-            ScipEngine.Check(SCIPgetTransformedVar(engine.Handle, engine.Variables[variable], out transformed[variable]));
+            ScipEngine.Check(
+                SCIPgetTransformedVar(engine.Handle, engine.Variables[variable], out transformed[variable]));
         }
 
         return transformed[variable];

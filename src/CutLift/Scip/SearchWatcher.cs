@@ -17,7 +17,8 @@ internal abstract unsafe class SearchWatcher(ScipEngine engine)
         ScipEngine.Check(SCIPsetEventhdlrInit(scip, handler, (delegate* unmanaged<nint, nint, int>)&OnStart));
 
         // A branching rule that goes first and does nothing sees the root after its cuts, before strong branching.
-        ScipEngine.Check(SCIPincludeBranchruleBasic(scip, out nint rule, "cutlift", "root", int.MaxValue / 4, 0, 1, self));
+        ScipEngine.Check(
+            SCIPincludeBranchruleBasic(scip, out nint rule, "cutlift", "root", int.MaxValue / 4, 0, 1, self));
         void* branch = (delegate* unmanaged<nint, nint, uint, ScipResult*, int>)&OnBranch;
         ScipEngine.Check(SCIPsetBranchruleExecLp(scip, rule, branch));
     }

@@ -5,7 +5,9 @@ internal readonly record struct Fixing(int Variable, bool One);
 
 /// <summary>A piece of a search: the solutions that agree with some fixings.</summary>
 /// <param name="Fixings">The fixings, beyond the model's own bounds.</param>
-/// <param name="Bound">None of those solutions has a better objective value than this; null if nothing is known.</param>
+/// <param name="Bound">
+/// None of those solutions has a better objective value than this; null if nothing is known.
+/// </param>
 internal sealed record Part(IReadOnlyList<Fixing> Fixings, double? Bound)
 {
     public static Part Whole { get; } = new([], null);

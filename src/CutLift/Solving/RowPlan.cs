@@ -9,7 +9,9 @@ internal sealed record RowPlan(IReadOnlyList<Row> EngineRows, IReadOnlyList<Row>
     /// <summary>SCIP gets every row that it can be trusted with.</summary>
     public static RowPlan EngineFirst(Model model) => Split(model, _ => false, _ => false);
 
-    /// <summary>Cones over binaries go to diagrams alone; quadratic rows over binaries get them beside SCIP's relaxation.</summary>
+    /// <summary>
+    /// Cones over binaries go to diagrams alone; quadratic rows over binaries get them beside SCIP's relaxation.
+    /// </summary>
     public static RowPlan DiagramsFirst(Model model) => Split(model, row => row is ConeRow, row => row is QuadraticRow);
 
     private static RowPlan Split(Model model, Func<Row, bool> diagramOnly, Func<Row, bool> both)

@@ -12,10 +12,14 @@ internal readonly record struct RowScale(double Smallest, double Largest, int De
     /// <summary>Whether SCIP would lose the small coefficients beside the large ones, or on their own.</summary>
     public bool IsBad => Largest > (IsLinear ? 1e6 : 1e5) * Smallest || Largest > 1e7 || Smallest < 1e-6;
 
-    /// <summary>Whether, over integer variables, any violation is far above SCIP's tolerance, so that it judges exactly.</summary>
+    /// <summary>
+    /// Whether, over integer variables, any violation is far above SCIP's tolerance, so that it judges exactly.
+    /// </summary>
     public bool IsCoarse => IsLinear && Decimals < 5 && Largest * Math.Pow(10, Decimals) <= 1e5;
 
-    /// <summary>A power of two that brings a row of extreme size into the range that SCIP's tolerances are made for.</summary>
+    /// <summary>
+    /// A power of two that brings a row of extreme size into the range that SCIP's tolerances are made for.
+    /// </summary>
     public double Factor => Largest is 0 or (>= 1e-2 and <= 1e4) || (IsLinear && Largest is > 1 and < 1e15)
         ? 1
         : Math.ScaleB(1, Math.Min(1000, (Largest < 1 ? 0 : IsLinear ? 45 : 12) - Math.ILogB(Largest)));
@@ -59,14 +63,16 @@ internal readonly record struct RowScale(double Smallest, double Largest, int De
         {
             if (Math.Abs(number) is > 0 and double size)
             {
-                scale = scale with { Smallest = Math.Min(scale.Smallest, size), Largest = Math.Max(scale.Largest, size) };
+                scale = scale with { Smallest = Math.Min(scale.Smallest, size) };
+                scale = scale with { Largest = Math.Max(scale.Largest, size) };
                 AddSide(number);
             }
         }
 
         void AddSide(double number)
         {
-            while (scale.IsLinear && scale.Decimals < 5 && double.IsFinite(number) && Math.Round(number, scale.Decimals) != number)
+            while (scale.IsLinear && scale.Decimals < 5 && double.IsFinite(number)
+                && Math.Round(number, scale.Decimals) != number)
             {
                 scale = scale with { Decimals = scale.Decimals + 1 };
             }

@@ -9,6 +9,8 @@ namespace CutLift.Solving;
 internal sealed record SearchOutcome(
     SolveStatus Status, double[]? Solution = null, double? Bound = null, double? RootBound = null, long Nodes = 0)
 {
-    /// <summary>Parts that between them hold every better solution that is left; null if the search cannot tell.</summary>
+    /// <summary>
+    /// Parts that between them hold every better solution that is left; null if the search cannot tell.
+    /// </summary>
     public IEnumerable<Part>? Open { get; init; }
 }

@@ -3,7 +3,9 @@ using CutLift.Solving.Parts;
 
 namespace CutLift.Solving;
 
-/// <summary>What every part of one solve shares: the options, the clock, the signal to stop, the log and the counts.</summary>
+/// <summary>
+/// What every part of one solve shares: the options, the clock, the signal to stop, the log and the counts.
+/// </summary>
 internal sealed class SolveContext : IDisposable
 {
     private static readonly TimeSpan ReportInterval = TimeSpan.FromSeconds(0.2);

@@ -34,13 +34,17 @@ public sealed record SolveOptions
     /// <summary>Shifts every random choice. The same seed gives the same search.</summary>
     public int Seed { get; init; }
 
-    /// <summary>A solution to start from, by variable index. One that is not feasible is set aside with a note.</summary>
+    /// <summary>
+    /// A solution to start from, by variable index. One that is not feasible is set aside with a note.
+    /// </summary>
     public IReadOnlyList<double>? Start { get; init; }
 
     /// <summary>SCIP parameters by name, such as "lp/pricing", applied after the method's own.</summary>
     public IReadOnlyDictionary<string, string> ScipParameters { get; init; } = new Dictionary<string, string>();
 
-    /// <summary>An optimal solution against which the fast path checks every cut and fixing, to find its own faults.</summary>
+    /// <summary>
+    /// An optimal solution against which the fast path checks every cut and fixing, to find its own faults.
+    /// </summary>
     internal IReadOnlyList<double>? DebugSolution { get; init; }
 
     /// <summary>The guard of the outer solve, which the searches inside it share.</summary>

@@ -1,6 +1,8 @@
 namespace CutLift.Solving;
 
-/// <summary>Counts of CutLift's own cuts and diagrams, and where the time of a solve went, summed over its threads.</summary>
+/// <summary>
+/// Counts of CutLift's own cuts and diagrams, and where the time of a solve went, summed over its threads.
+/// </summary>
 public sealed class SolveStatistics
 {
     internal SolveStatistics()

@@ -14,7 +14,9 @@ public static class Solver
     /// <param name="model">The model, which must not change during the solve.</param>
     /// <param name="options">The method and the limits; by default the fast path, with no limit.</param>
     /// <param name="progress">Receives figures and notes, on the thread that solves.</param>
-    /// <param name="cancellationToken">Ends the solve as <see cref="SolveStatus.Interrupted"/>, with what it has.</param>
+    /// <param name="cancellationToken">
+    /// Ends the solve as <see cref="SolveStatus.Interrupted"/>, with what it has.
+    /// </param>
     /// <exception cref="ArgumentException">An option cannot be used.</exception>
     /// <exception cref="SolverException">The engine failed, or its numerics left no answer to vouch for.</exception>
     public static SolveResult Solve(
@@ -66,7 +68,9 @@ public static class Solver
             ? new ScipParts(model, context).Run([Part.Whole], pauseWhen: null)
             : method.Search(model, context);
 
-    /// <summary>Brings out the 0-1 rows behind helper variables, and tells the log which rows diagrams can serve.</summary>
+    /// <summary>
+    /// Brings out the 0-1 rows behind helper variables, and tells the log which rows diagrams can serve.
+    /// </summary>
     private static RecoveredModel Recover(Model model, SolveContext context)
     {
         RecoveredModel recovered = ConeRecovery.Run(model, mustGo: UnevenRows.Include);
@@ -105,8 +109,14 @@ public static class Solver
                 $"The start has {count} values, but the model has {model.Variables.Count} variables.",
             _ => null,
         };
-        return fault is not null ? throw new OptionException(fault) : Methods.Find(options.Method) ?? throw new OptionException(
-            $"There is no method '{options.Method}'. The methods are {string.Join(", ", Methods.All.Select(m => m.Name))}.");
+        if (fault is not null)
+        {
+            throw new OptionException(fault);
+        }
+
+        return Methods.Find(options.Method) ?? throw new OptionException(
+            $"There is no method '{options.Method}'. "
+            + $"The methods are {string.Join(", ", Methods.All.Select(method => method.Name))}.");
     }
 
     private static double[]? FeasibleStart(Model model, IReadOnlyList<double>? start, SolveContext context)

@@ -19,7 +19,9 @@ public sealed class SolveCommandTests : IDisposable
         var run = Tool.Run("solve", Model, "--json");
         JsonElement result = JsonDocument.Parse(run.Output).RootElement;
         Assert.Equal((0, "optimal"), (run.ExitCode, result.GetProperty("status").GetString()));
-        Assert.Equal([11, 11, 0, 1], ((string[])["objective", "bound", "gap", "nodes"]).Select(name => result.GetProperty(name).GetDouble()));
+        Assert.Equal(
+            [11, 11, 0, 1],
+            ((string[])["objective", "bound", "gap", "nodes"]).Select(name => result.GetProperty(name).GetDouble()));
         Assert.True(result.GetProperty("rootBound").GetDouble() >= 11 && result.GetProperty("seconds").GetDouble() > 0);
         Assert.Equal("""{"x1":1,"x2":1,"x3":0}""", result.GetProperty("solution").GetRawText());
         Assert.Contains("3 variables", run.Error, StringComparison.Ordinal);
@@ -45,7 +47,10 @@ public sealed class SolveCommandTests : IDisposable
         var run = Tool.Run("solve", Model, "--quiet", "--solution", solution);
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
         Assert.Equal(0, Tool.Run("check", Model, solution).ExitCode);
-        Assert.Contains("Objective  11", Tool.Run("solve", Model, "--start", solution, "--time-limit", "0").Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "Objective  11",
+            Tool.Run("solve", Model, "--start", solution, "--time-limit", "0").Output,
+            StringComparison.Ordinal);
     }
 
     [Fact]

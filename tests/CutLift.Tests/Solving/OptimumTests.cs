@@ -22,7 +22,8 @@ public class OptimumTests
 
     [Fact]
     public void The_fast_path_finds_the_enumerated_optimum() =>
-        Seeded.ForAll(1500, random => AssertEnumerated(RandomModels.Model(random, random.Next(11)), new SolveOptions()));
+        Seeded.ForAll(
+            1500, random => AssertEnumerated(RandomModels.Model(random, random.Next(11)), new SolveOptions()));
 
     [Fact]
     public void The_fast_path_inside_scip_finds_the_enumerated_optimum() =>
@@ -30,31 +31,38 @@ public class OptimumTests
 
     [Fact]
     public void Plain_scip_finds_the_enumerated_optimum() => Seeded.ForAll(
-        150, random => AssertEnumerated(RandomModels.Model(random, random.Next(9)), new SolveOptions { Method = "scip" }));
+        150,
+        random => AssertEnumerated(RandomModels.Model(random, random.Next(9)), new SolveOptions { Method = "scip" }));
 
     [Fact]
     public void Costs_of_very_different_sizes_leave_the_optimum_right() => Seeded.ForAll(400, random =>
     {
         Model model = RandomModels.Model(random, 9, Numbers.SmallIntegers);
-        model.Objective = new Objective(model.Sense, RandomModels.Terms(random, 9, 0.8, RandomModels.AnyNumbers(random)));
+        model.Objective =
+            new Objective(model.Sense, RandomModels.Terms(random, 9, 0.8, RandomModels.AnyNumbers(random)));
         AssertEnumerated(model, new SolveOptions());
     });
 
     [Theory]
     [InlineData("auto")]
     [InlineData("scip")]
-    public void Quadratic_rows_and_general_integers_beside_cones_keep_the_optimum(string method) => Seeded.ForAll(60, random =>
-    {
-        Model model = RandomModels.Model(random, 6, Numbers.SmallIntegers);
-        model.AddRow(RandomRows.Quadratic(random, 6, RandomModels.AnyNumbers(random)));
-        model.AddInteger(-2, 3);
-        model.AddRow(RandomModels.Cone(random, 7, random.Next(2) == 0, (Numbers)random.Next(2)));
-        Product[] products = random.Next(2) == 0 ? [] : [new(0, 1, random.Next(-9, 9)), new(6, 6, random.Next(-3, 3))];
-        model.Objective = new Objective(model.Sense, [.. model.Objective.Terms, new(6, random.Next(-9, 9))], 1, products);
-        AssertEnumerated(model, new SolveOptions { Method = method });
-    });
+    public void Quadratic_rows_and_general_integers_beside_cones_keep_the_optimum(string method) =>
+        Seeded.ForAll(60, random =>
+        {
+            Model model = RandomModels.Model(random, 6, Numbers.SmallIntegers);
+            model.AddRow(RandomRows.Quadratic(random, 6, RandomModels.AnyNumbers(random)));
+            model.AddInteger(-2, 3);
+            model.AddRow(RandomModels.Cone(random, 7, random.Next(2) == 0, (Numbers)random.Next(2)));
+            Product[] products =
+                random.Next(2) == 0 ? [] : [new(0, 1, random.Next(-9, 9)), new(6, 6, random.Next(-3, 3))];
+            model.Objective =
+                new Objective(model.Sense, [.. model.Objective.Terms, new(6, random.Next(-9, 9))], 1, products);
+            AssertEnumerated(model, new SolveOptions { Method = method });
+        });
 
-    /// <summary>These need deep trees, pools of cuts and diagrams of subtrees, and are too large to enumerate.</summary>
+    /// <summary>
+    /// These need deep trees, pools of cuts and diagrams of subtrees, and are too large to enumerate.
+    /// </summary>
     [Fact]
     public void Both_searches_agree_on_models_of_the_papers_families() => Seeded.ForAll(10, random =>
     {
@@ -65,7 +73,8 @@ public class OptimumTests
         SolveResult other = Solver.Solve(model, InsideScip);
         foreach (int threads in (int[])[1, 3])
         {
-            SolveResult own = Solver.Solve(model, new SolveOptions { Threads = threads, DebugSolution = other.Solution });
+            SolveResult own =
+                Solver.Solve(model, new SolveOptions { Threads = threads, DebugSolution = other.Solution });
             Assert.Equal((other.Status, other.Objective), (own.Status, own.Objective));
         }
     });

@@ -30,7 +30,8 @@ public class StrengthenTests
             Role[] roles = Enum.GetValues<Role>();
             var hidden = new HiddenCone(random, roles[random.Next(roles.Length)], Numbers.SmallIntegers);
             bool IsFeasible(double[] point) => Checker.Check(hidden.Model, point).Count == 0;
-            List<double[]> before = [.. Enumeration.Cube(HiddenCone.Binaries).SelectMany(hidden.Completions).Where(IsFeasible)];
+            List<double[]> before =
+                [.. Enumeration.Cube(HiddenCone.Binaries).SelectMany(hidden.Completions).Where(IsFeasible)];
             cuts += Strengthener.AddCuts(hidden.Model, new SolveOptions(), default).Cuts;
             Assert.All(before, point => Assert.True(IsFeasible(point)));
         });

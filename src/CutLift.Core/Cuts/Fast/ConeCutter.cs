@@ -3,7 +3,9 @@ using CutLift.Diagrams.Exact;
 
 namespace CutLift.Cuts.Fast;
 
-/// <summary>Cuts read from a cone itself, for rows that have no diagram yet. They hold under the domain's fixings.</summary>
+/// <summary>
+/// Cuts read from a cone itself, for rows that have no diagram yet. They hold under the domain's fixings.
+/// </summary>
 internal sealed class ConeCutter
 {
     /// <summary>A narrower row soon gets a diagram, and is spared the factorisation.</summary>
@@ -44,7 +46,9 @@ internal sealed class ConeCutter
         cut.Normalize();
     }
 
-    /// <summary>Writes the slopes of a plane under the norm that touches it at the point, and gives its constant.</summary>
+    /// <summary>
+    /// Writes the slopes of a plane under the norm that touches it at the point, and gives its constant.
+    /// </summary>
     private double Tangent(BinaryCone cone, double size)
     {
         int count = cone.Variables.Length;
@@ -83,7 +87,9 @@ internal sealed class ConeCutter
         return height * constant * perNorm;
     }
 
-    /// <summary>Near the apex the direction is rounding noise, and the 0 given here selects the plane at height 0.</summary>
+    /// <summary>
+    /// Near the apex the direction is rounding noise, and the 0 given here selects the plane at height 0.
+    /// </summary>
     private static double InverseNorm(double square, double size) =>
         square > 1e-5 * size * size && square > 1e-280 ? 1 / Math.Sqrt(square) : 0;
 

@@ -49,7 +49,9 @@ internal sealed class CutBuffer
         }
     }
 
-    /// <summary>Scales the largest coefficient to 1 and drops tiny ones, which over binaries only weakens the cut.</summary>
+    /// <summary>
+    /// Scales the largest coefficient to 1 and drops tiny ones, which over binaries only weakens the cut.
+    /// </summary>
     public void Normalize()
     {
         double largest = 0;

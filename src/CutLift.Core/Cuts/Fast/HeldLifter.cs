@@ -23,7 +23,9 @@ internal sealed class HeldLifter(DiagramWalk walk)
 
     public double Coefficient(int level) => levels[level].Coefficient;
 
-    /// <summary>Starts from <c>0 ≤ rightSide</c>, to which <see cref="Set"/> adds the terms of the free levels.</summary>
+    /// <summary>
+    /// Starts from <c>0 ≤ rightSide</c>, to which <see cref="Set"/> adds the terms of the free levels.
+    /// </summary>
     public void Start(double rightSide)
     {
         Diagram diagram = walk.Diagram;
@@ -67,7 +69,8 @@ internal sealed class HeldLifter(DiagramWalk walk)
         }
         else
         {
-            (levels[level].Coefficient, RightSide) = held == 0 ? (RightSide - best, RightSide) : (best - RightSide, best);
+            (levels[level].Coefficient, RightSide) =
+                held == 0 ? (RightSide - best, RightSide) : (best - RightSide, best);
         }
     }
 
@@ -81,7 +84,9 @@ internal sealed class HeldLifter(DiagramWalk walk)
         }
     }
 
-    /// <summary>The longest path from a node, if that exceeds <paramref name="need"/>; else a bound on it of at most that.</summary>
+    /// <summary>
+    /// The longest path from a node, if that exceeds <paramref name="need"/>; else a bound on it of at most that.
+    /// </summary>
     private double Longest(int node, int level, double need)
     {
         ref Level here = ref levels[level];
@@ -110,7 +115,8 @@ internal sealed class HeldLifter(DiagramWalk walk)
         if (other != preferred && other != Diagram.Dead)
         {
             double otherNeed = double.MaxNative(need, length) - otherGain, below = levels[level + 1].Reach;
-            length = double.MaxNative(length, otherGain + (below > otherNeed ? Longest(other, level + 1, otherNeed) : below));
+            double otherLength = below > otherNeed ? Longest(other, level + 1, otherNeed) : below;
+            length = double.MaxNative(length, otherGain + otherLength);
         }
 
         known = new Bound(length, clock + (length > need ? 1 : 0));
@@ -126,6 +132,8 @@ internal sealed class HeldLifter(DiagramWalk walk)
         public int Held, ValidSince;
     }
 
-    /// <summary>The longest path from a node if the stamp is odd, and an upper bound on it if the stamp is even.</summary>
+    /// <summary>
+    /// The longest path from a node if the stamp is odd, and an upper bound on it if the stamp is even.
+    /// </summary>
     private readonly record struct Bound(double Length, int Stamp);
 }

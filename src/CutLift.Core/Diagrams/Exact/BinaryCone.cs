@@ -46,10 +46,14 @@ internal sealed class BinaryCone : BinaryRow
 
     public bool HasDecimals { get; }
 
-    /// <summary>While the magnitudes in play add up to less than this, doubles hold every sum and square exactly.</summary>
+    /// <summary>
+    /// While the magnitudes in play add up to less than this, doubles hold every sum and square exactly.
+    /// </summary>
     public double ExactBelow { get; }
 
-    /// <summary>A diagonal part of a general norm, in the form of <see cref="SquaredNorm.DiagonalSquares"/>, or null.</summary>
+    /// <summary>
+    /// A diagonal part of a general norm, in the form of <see cref="SquaredNorm.DiagonalSquares"/>, or null.
+    /// </summary>
     public (double AtZero, double AtOne)[]? SplitSquares => splitSquares.Value;
 
     public static BinaryCone Of(Model model, ConeRow row)

@@ -9,7 +9,9 @@ internal sealed class BinaryQuadratic(Model model, QuadraticRow row) : BinaryRow
 
     public override Diagram? Build(ReadOnlySpan<sbyte> domain, ExactBuilder builder) => builder.Build(this, domain);
 
-    /// <summary>Writes the row under the fixings as <c>square ≤ 0</c>, where the square is its left side less b.</summary>
+    /// <summary>
+    /// Writes the row under the fixings as <c>square ≤ 0</c>, where the square is its left side less b.
+    /// </summary>
     public void Restrict(ReadOnlySpan<sbyte> domain, FreeRow free)
     {
         free.Start(this, domain);
@@ -51,7 +53,8 @@ internal sealed class BinaryQuadratic(Model model, QuadraticRow row) : BinaryRow
 
     private static int[] HeaviestFirst(QuadraticRow row)
     {
-        var weights = row.Products.SelectMany(p => new Term[] { new(p.First, p.Coefficient), new(p.Second, p.Coefficient) })
+        var weights = row.Products
+            .SelectMany(p => new Term[] { new(p.First, p.Coefficient), new(p.Second, p.Coefficient) })
             .Concat(row.Terms).ToLookup(term => term.Variable, term => Math.Abs(term.Coefficient));
         return [.. row.Support().OrderByDescending(variable => weights[variable].Sum())];
     }

@@ -47,7 +47,8 @@ internal sealed class DepthFirstBuilder(NodeTable nodes, BuildBudget budget)
                 fall += 2 * Math.Min(0, free.Gram[(level * depth) + m]);
             }
 
-            reach[level] = new Reach(linear + Math.Max(0, free.Linear[level]), rise, fall, nodes.Node(anything, anything));
+            reach[level] =
+                new Reach(linear + Math.Max(0, free.Linear[level]), rise, fall, nodes.Node(anything, anything));
         }
 
         return tail.Top == 0

@@ -49,7 +49,8 @@ internal static class DiagonalSplit
         int count = correlations.RowCount;
         try
         {
-            Matrix<double> identity = DenseMatrix.CreateIdentity(count), inverse = correlations.Cholesky().Solve(identity);
+            Matrix<double> identity = DenseMatrix.CreateIdentity(count);
+            Matrix<double> inverse = correlations.Cholesky().Solve(identity);
             Vector<double> alone = 1 / inverse.Diagonal(), roots = alone.PointwiseSqrt();
             Vector<double> direction = DenseVector.Create(count, i => Math.Sin(i + 1));
             for (int step = 0; step < PowerSteps; step++)

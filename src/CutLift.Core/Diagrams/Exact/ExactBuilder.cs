@@ -5,7 +5,9 @@ internal sealed class ExactBuilder
 {
     public const long UsualSteps = 1 << 22;
 
-    /// <summary>With fewer free variables than this, depth-first search beats intervals on a diagonal row too.</summary>
+    /// <summary>
+    /// With fewer free variables than this, depth-first search beats intervals on a diagonal row too.
+    /// </summary>
     private const int FewestForIntervals = 27;
 
     private readonly NodeTable nodes = new();

@@ -33,7 +33,9 @@ internal sealed class FreeRow
     /// <summary>No slack or norm is larger than this.</summary>
     public double Size { get; set; }
 
-    /// <summary>A bound on the rounding error of <c>slack·|slack| − square</c> in doubles; 0 where there is none.</summary>
+    /// <summary>
+    /// A bound on the rounding error of <c>slack·|slack| − square</c> in doubles; 0 where there is none.
+    /// </summary>
     public double SquareError { get; set; }
 
     /// <summary>Room for one number for each of the row's variables.</summary>

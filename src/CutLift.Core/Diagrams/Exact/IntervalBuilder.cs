@@ -131,5 +131,11 @@ internal sealed class IntervalBuilder(NodeTable nodes, BuildBudget budget)
 
     /// <summary>What a 1 at a level adds, and the least and most that this level and those below can add.</summary>
     private readonly record struct Level(
-        long Steps, double Square, long LeastSteps, long MostSteps, double LeastSquare, double MostSquare, int Anything);
+        long Steps,
+        double Square,
+        long LeastSteps,
+        long MostSteps,
+        double LeastSquare,
+        double MostSquare,
+        int Anything);
 }

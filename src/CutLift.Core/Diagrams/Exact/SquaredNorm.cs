@@ -57,7 +57,9 @@ internal sealed class SquaredNorm
 
     public int Entries => entries.Length;
 
-    /// <summary>For a diagonal norm, what each variable's entries add to the square when it is 0 and when it is 1.</summary>
+    /// <summary>
+    /// For a diagonal norm, what each variable's entries add to the square when it is 0 and when it is 1.
+    /// </summary>
     public (double AtZero, double AtOne)[] DiagonalSquares { get; }
 
     /// <summary>What the entries without variables add to the square.</summary>
@@ -71,7 +73,10 @@ internal sealed class SquaredNorm
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Gram(int i, int j) =>
-        i == j ? diagonal[i] : gram is not null ? gram[(i * diagonal.Length) + j] : IsDiagonal ? 0 : ColumnProduct(i, j);
+        i == j ? diagonal[i]
+        : gram is not null ? gram[(i * diagonal.Length) + j]
+        : IsDiagonal ? 0
+        : ColumnProduct(i, j);
 
     /// <summary>The square at x; <paramref name="cross"/> receives half its gradient there.</summary>
     public double ValueAndCross(ReadOnlySpan<double> x, Span<double> cross)

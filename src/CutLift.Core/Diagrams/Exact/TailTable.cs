@@ -88,7 +88,8 @@ internal sealed unsafe class TailTable
     {
         (TLanes slackAbove, TLanes squareAbove) = (TLanes.All((float)slack), TLanes.All((float)square));
         (ulong failing, TLanes nearest) = (0, TLanes.All(float.MaxValue));
-        fixed (float* linears = &linear[0], tailSquares = &squares[BitOperations.PopCount(choices) * Settings], margin = &margins[0])
+        fixed (float* linears = &linear[0], tailSquares = &squares[BitOperations.PopCount(choices) * Settings])
+        fixed (float* margin = &margins[0])
         {
             for (nint z = Settings - TLanes.Count; z >= 0; z -= TLanes.Count)
             {

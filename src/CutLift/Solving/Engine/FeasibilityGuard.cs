@@ -39,7 +39,8 @@ internal sealed class FeasibilityGuard : ConstraintHandler
         foreach (Variable variable in model.Variables)
         {
             double value = point[variable.Index];
-            point[variable.Index] = Math.Clamp(variable.IsIntegral ? Math.Round(value) : value, variable.Lower, variable.Upper);
+            point[variable.Index] =
+                Math.Clamp(variable.IsIntegral ? Math.Round(value) : value, variable.Lower, variable.Upper);
         }
     }
 
@@ -60,7 +61,8 @@ internal sealed class FeasibilityGuard : ConstraintHandler
 
         // Where rounding is what broke the row, no cut helps.
         bool integral = IsIntegral(row);
-        int[] open = [.. row.Support().Where(j => model.Variables[j].IsIntegral && Node.Upper(j) - Node.Lower(j) > 0.5)];
+        int[] open =
+            [.. row.Support().Where(j => model.Variables[j].IsIntegral && Node.Upper(j) - Node.Lower(j) > 0.5)];
         bool cuttable = hasLp && !integral && Feasibility.Violation(model, row, candidate) > 0;
         if (cuttable && TryCut(row, candidate) is ScipResult cut)
         {
@@ -88,7 +90,8 @@ internal sealed class FeasibilityGuard : ConstraintHandler
 
     private bool IsIntegral(Row row) => Array.TrueForAll(row.Support(), j => model.Variables[j].IsIntegral);
 
-    private Row? FirstViolated(double[] point) => rows.FirstOrDefault(row => Feasibility.Violation(model, row, point) > 0);
+    private Row? FirstViolated(double[] point) =>
+        rows.FirstOrDefault(row => Feasibility.Violation(model, row, point) > 0);
 
     /// <summary>Adds the row's tangent, magnified each time that the LP comes back with the same point.</summary>
     private ScipResult? TryCut(Row row, double[] point)

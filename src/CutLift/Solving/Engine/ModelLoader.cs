@@ -3,7 +3,9 @@ using CutLift.Scip;
 
 namespace CutLift.Solving.Engine;
 
-/// <summary>States a model in SCIP. The model's variables keep their indices, and helper variables follow them.</summary>
+/// <summary>
+/// States a model in SCIP. The model's variables keep their indices, and helper variables follow them.
+/// </summary>
 internal sealed class ModelLoader(ScipEngine engine, Model model)
 {
     /// <summary>A margin that SCIP can tell from none. The feasibility guard turns away what it lets in.</summary>

@@ -2,7 +2,9 @@ using CutLift.Modeling;
 
 namespace CutLift.Solving.Engine;
 
-/// <summary>The linear inequality that a convex row implies at a point that violates it, over variables of any kind.</summary>
+/// <summary>
+/// The linear inequality that a convex row implies at a point that violates it, over variables of any kind.
+/// </summary>
 internal static class Tangents
 {
     /// <summary>The inequality <c>terms ≤ rightSide</c>, or null for a row that is not known to be convex.</summary>
@@ -15,7 +17,9 @@ internal static class Tangents
         _ => null,
     };
 
-    /// <summary>For the unit vector u along <c>Dx − h</c> at the point, <c>u·(Dx − h)</c> is at most the norm everywhere.</summary>
+    /// <summary>
+    /// For the unit vector u along <c>Dx − h</c> at the point, <c>u·(Dx − h)</c> is at most the norm everywhere.
+    /// </summary>
     private static (Term[] Terms, double RightSide) Of(ConeRow cone, double[] point)
     {
         double[] entries = Array.ConvertAll(cone.Norm, entry => Dot(entry.Terms, point) - entry.Offset);
@@ -31,7 +35,8 @@ internal static class Tangents
         return (Term.Collect(terms), rightSide);
     }
 
-    private static double Dot(Term[] terms, double[] point) => terms.Sum(term => term.Coefficient * point[term.Variable]);
+    private static double Dot(Term[] terms, double[] point) =>
+        terms.Sum(term => term.Coefficient * point[term.Variable]);
 
     private static IEnumerable<Term> Times(Term[] terms, double factor) =>
         terms.Select(term => term with { Coefficient = factor * term.Coefficient });

@@ -5,7 +5,9 @@ using CutLift.Solving.Tree;
 
 namespace CutLift.Solving.Fast;
 
-/// <summary>The method <c>auto</c>: gives each 0-1 row to diagrams, and picks the search that suits what is left.</summary>
+/// <summary>
+/// The method <c>auto</c>: gives each 0-1 row to diagrams, and picks the search that suits what is left.
+/// </summary>
 internal static class AutoSearch
 {
     private const int RoundsOfCuts = 5;
@@ -21,7 +23,8 @@ internal static class AutoSearch
 
     /// <summary>
     /// Our own search needs binaries alone and few enough of them for a dense LP. It is the faster one where the
-    /// diagram rows are what makes the model hard; SCIP is where linear or quadratic rows are, or where it is asked for.
+    /// diagram rows are what makes the model hard; SCIP is where linear or quadratic rows are, or where it is asked
+    /// for.
     /// </summary>
     public static bool SuitsOwnSearch(Model model, RowPlan plan, SolveOptions options) =>
         options.ScipParameters.Count == 0

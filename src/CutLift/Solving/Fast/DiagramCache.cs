@@ -64,7 +64,9 @@ internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveSta
 
     /// <summary>A diagram for the current fixings, built now if few enough variables are free.</summary>
     /// <param name="domain">The fixings.</param>
-    /// <param name="affordable">That number for a general cone. A recursion has no other cuts, and always tries.</param>
+    /// <param name="affordable">
+    /// That number for a general cone. A recursion has no other cuts, and always tries.
+    /// </param>
     public Diagram? ForCuts(ReadOnlySpan<sbyte> domain, int affordable)
     {
         affordable += row is BinaryCone { Norm.IsDiagonal: true } ? DiagonalBonus : 0;

@@ -78,7 +78,9 @@ internal sealed class DiagramRows
         return -1;
     }
 
-    /// <summary>One pass over the rows. Fixes in the domain, and lists, what they force; false if one cannot hold.</summary>
+    /// <summary>
+    /// One pass over the rows. Fixes in the domain, and lists, what they force; false if one cannot hold.
+    /// </summary>
     public bool Propagate(Span<sbyte> domain, List<int> newlyFixed)
     {
         (long started, TimeSpan building) = (Stopwatch.GetTimestamp(), statistics.BuildTime);
@@ -89,7 +91,8 @@ internal sealed class DiagramRows
             cache.Read(domain);
             if (!cache.IsPropagated && cache.ForPropagation(domain) is Diagram diagram)
             {
-                KnownSolution? known = context.KnownSolution?.IsIn(domain, cache.Row.Variables) == true ? context.KnownSolution : null;
+                KnownSolution? known =
+                    context.KnownSolution?.IsIn(domain, cache.Row.Variables) == true ? context.KnownSolution : null;
                 feasible = propagator.Propagate(diagram, domain, newlyFixed);
                 if (known is not null && !(feasible && known.IsIn(domain, cache.Row.Variables)))
                 {
@@ -110,7 +113,12 @@ internal sealed class DiagramRows
 
     /// <summary>Looks for a cut from one row that the point violates.</summary>
     public bool Separate(
-        int row, ReadOnlySpan<sbyte> domain, ReadOnlySpan<double> point, ReadOnlySpan<double> reducedCosts, CutBuffer cut, bool atRoot)
+        int row,
+        ReadOnlySpan<sbyte> domain,
+        ReadOnlySpan<double> point,
+        ReadOnlySpan<double> reducedCosts,
+        CutBuffer cut,
+        bool atRoot)
     {
         if (context.Stop.IsCancellationRequested)
         {
@@ -149,7 +157,9 @@ internal sealed class DiagramRows
         return true;
     }
 
-    /// <summary>The cut of last resort at a 0-1 point that violates a row: one of its free variables must change.</summary>
+    /// <summary>
+    /// The cut of last resort at a 0-1 point that violates a row: one of its free variables must change.
+    /// </summary>
     public void ExcludePoint(int row, ReadOnlySpan<sbyte> domain, ReadOnlySpan<double> point, CutBuffer cut)
     {
         cut.Start(this[row].Variables.Length, -1);

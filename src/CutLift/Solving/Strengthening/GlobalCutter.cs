@@ -31,7 +31,9 @@ internal sealed class GlobalCutter : SeparatorPlugin
         Include("strengthen", inTree: false);
     }
 
-    /// <summary>The cuts that leave no room at the LP's last point, or at the solution if that ended the root.</summary>
+    /// <summary>
+    /// The cuts that leave no room at the LP's last point, or at the solution if that ended the root.
+    /// </summary>
     public IEnumerable<Cut> TightCuts(double[]? optimum) => cuts.Where(cut =>
         Math.Max(cut.Violation(point), optimum is null ? double.MinValue : cut.Violation(optimum))
         >= -1e-6 * Vectors.LargestSize(cut.Values));
@@ -77,7 +79,8 @@ internal sealed class GlobalCutter : SeparatorPlugin
         }
 
         int times = Enumerable.Range(1, 1000).FirstOrDefault(
-            factor => Array.TrueForAll(weights, weight => Math.Abs((factor * weight) - Math.Round(factor * weight)) < 1e-4),
+            factor => Array.TrueForAll(
+                weights, weight => Math.Abs((factor * weight) - Math.Round(factor * weight)) < 1e-4),
             defaultValue: 10_000);
         return Array.ConvertAll(weights, weight => Math.Round(times * weight));
     }

@@ -31,15 +31,18 @@ internal static class Strengthener
         double? before = BoundOf(Root(inner, context, _ => { }));
         List<Diagram> diagrams = DiagramsOf(inner, context);
         GlobalCutter? cutter = null;
-        SearchOutcome after = Root(inner, context, engine => cutter ??= new GlobalCutter(engine, inner.Variables.Count, diagrams));
+        SearchOutcome after =
+            Root(inner, context, engine => cutter ??= new GlobalCutter(engine, inner.Variables.Count, diagrams));
 
         // There is no cutter if the stop came before that root began.
         Cut[] tight = [.. cutter?.TightCuts(after.Status == SolveStatus.Optimal ? after.Solution : null) ?? []];
         var names = model.Rows.Select(row => row.Name).ToHashSet();
-        var freeNames = Enumerable.Range(1, int.MaxValue).Select(number => $"cut{number}").Where(name => !names.Contains(name));
+        var freeNames = Enumerable.Range(1, int.MaxValue).Select(number => $"cut{number}")
+            .Where(name => !names.Contains(name));
         foreach ((Cut cut, string name) in tight.Zip(freeNames))
         {
-            var terms = cut.Indices.Zip(cut.Values, (variable, value) => new Term(recovered.OriginalIndex(variable), value));
+            var terms = cut.Indices.Zip(
+                cut.Values, (variable, value) => new Term(recovered.OriginalIndex(variable), value));
             model.AddRow(new LinearRow(name, terms, double.NegativeInfinity, cut.RightSide));
         }
 
@@ -48,7 +51,9 @@ internal static class Strengthener
 
     private static double? BoundOf(SearchOutcome outcome) => outcome.RootBound ?? outcome.Bound;
 
-    /// <summary>The root with the cones in the engine and none of its own cuts, so that ours alone move the bound.</summary>
+    /// <summary>
+    /// The root with the cones in the engine and none of its own cuts, so that ours alone move the bound.
+    /// </summary>
     private static SearchOutcome Root(Model model, SolveContext context, Action<ScipEngine> addCuts) =>
         ScipSearch.Run(model, context, RowPlan.EngineFirst(model), engine =>
         {
@@ -59,7 +64,7 @@ internal static class Strengthener
 
     private static List<Diagram> DiagramsOf(Model model, SolveContext context)
     {
-        var (diagrams, builder, whole) = (new List<Diagram>(), new ExactBuilder(context.Stop), new PaperRows(model, context));
+        (List<Diagram> diagrams, ExactBuilder builder, PaperRows whole) = ([], new(context.Stop), new(model, context));
         sbyte[] nothingFixed = Domain.AllFree(model.Variables.Count);
         try
         {

@@ -23,7 +23,9 @@ internal sealed class CutPool
     private readonly bool[] used = new bool[MostCuts];
     private int count, hand;
 
-    /// <summary>A pool for a row. <paramref name="scratch"/> has room for a number for each of the model's variables.</summary>
+    /// <summary>
+    /// A pool for a row. <paramref name="scratch"/> has room for a number for each of the model's variables.
+    /// </summary>
     public CutPool(BinaryRow row, int[] scratch)
     {
         (variables, positionOf) = (row.Variables, scratch);
@@ -73,7 +75,9 @@ internal sealed class CutPool
         }
     }
 
-    /// <summary>Of the cuts that hold under the fixings, the one furthest from the point, if that is far enough.</summary>
+    /// <summary>
+    /// Of the cuts that hold under the fixings, the one furthest from the point, if that is far enough.
+    /// </summary>
     public unsafe StoredCut? Deepest(ReadOnlySpan<double> point, RowFixings current, float leastDistance)
     {
         for (int i = 0; i < variables.Length; i++)

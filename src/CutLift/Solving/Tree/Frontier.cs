@@ -3,7 +3,9 @@ namespace CutLift.Solving.Tree;
 /// <summary>The open nodes that workers share, best bound first, and the decision to stop.</summary>
 internal sealed class Frontier(Incumbent incumbent, SolveContext context)
 {
-    /// <summary>Past this many open nodes, workers finish each subtree that they begin, so that no more pile up.</summary>
+    /// <summary>
+    /// Past this many open nodes, workers finish each subtree that they begin, so that no more pile up.
+    /// </summary>
     private const int MostOpenNodes = 100_000;
 
     private readonly object gate = new();
@@ -52,7 +54,9 @@ internal sealed class Frontier(Incumbent incumbent, SolveContext context)
         }
     }
 
-    /// <summary>The best open node, after waiting for one if others are still at work; null when the search is over.</summary>
+    /// <summary>
+    /// The best open node, after waiting for one if others are still at work; null when the search is over.
+    /// </summary>
     public OpenNode? Take(int worker)
     {
         lock (gate)

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace CutLift.Solving.Tree;
 
-/// <summary>When one worker looks for better solutions. Each kind of search runs less often the longer it fails.</summary>
+/// <summary>
+/// When one worker looks for better solutions. Each kind of search runs less often the longer it fails.
+/// </summary>
 internal sealed class Heuristics
 {
     private const int WalkSteps = 1000, SeparationsBetweenWalks = 20;
@@ -29,7 +31,9 @@ internal sealed class Heuristics
 
     private SolveStatistics Statistics => solver.Rows.Statistics;
 
-    /// <summary>Takes note of an open node's LP, and walks from it if that is due. False if that closes the node.</summary>
+    /// <summary>
+    /// Takes note of an open node's LP, and walks from it if that is due. False if that closes the node.
+    /// </summary>
     public bool AtNode()
     {
         neighbourhoods.Observe();

@@ -33,7 +33,8 @@ internal sealed class LocalSearch
     {
         (this.rows, this.incumbent, this.stop, this.random) = (rows, incumbent, stop, random);
         int count = incumbent.Profits.Length, padded = (count + Vector<float>.Count) & -Vector<float>.Count;
-        (point, gains, penalties, tabuUntil) = (new double[count], new float[padded], new float[padded], new int[padded]);
+        (point, tabuUntil) = (new double[count], new int[padded]);
+        (gains, penalties) = (new float[padded], new float[padded]);
         var found = new List<WalkRow>();
         List<(int, int)>[] places = Array.ConvertAll(point, _ => new List<(int, int)>());
         for (int row = 0; row < rows.Count; row++)
@@ -63,7 +64,8 @@ internal sealed class LocalSearch
         for (int j = 0; j < point.Length; j++)
         {
             point[j] = domain[j] != Domain.Free ? domain[j] : near[j] > 0.25 + (0.5 * random.NextDouble()) ? 1 : 0;
-            (gains[j], tabuUntil[j]) = ((float)((1 - (2 * point[j])) * incumbent.Profits[j]), domain[j] == Domain.Free ? 0 : int.MaxValue);
+            gains[j] = (float)((1 - (2 * point[j])) * incumbent.Profits[j]);
+            tabuUntil[j] = domain[j] == Domain.Free ? 0 : int.MaxValue;
         }
 
         foreach (WalkRow cone in cones)
@@ -74,7 +76,9 @@ internal sealed class LocalSearch
         profitWeight = 1;
         rows.Balance.AddOtherWork(steps * workPerStep);
         double profit = incumbent.ProfitOf(point);
-        for (int step = 1; step <= steps && !stop.IsCancellationRequested && profitWeight < 1e6f && Reweigh(profit); step++)
+        for (int step = 1;
+            step <= steps && !stop.IsCancellationRequested && profitWeight < 1e6f && Reweigh(profit);
+            step++)
         {
             if (BestFlip(step) is >= 0 and int j)
             {
@@ -117,8 +121,10 @@ internal sealed class LocalSearch
         for (int j = 0; j < gains.Length; j += Vector<float>.Count, index += new Vector<int>(Vector<int>.Count))
         {
             Vector<float> score = (new Vector<float>(gains, j) * profitWeight) - new Vector<float>(penalties, j);
-            Vector<int> better = Vector.GreaterThan(score, best) & Vector.LessThanOrEqual(new Vector<int>(tabuUntil, j), now);
-            (best, where) = (Vector.ConditionalSelect(better, score, best), Vector.ConditionalSelect(better, index, where));
+            Vector<int> better =
+                Vector.GreaterThan(score, best) & Vector.LessThanOrEqual(new Vector<int>(tabuUntil, j), now);
+            best = Vector.ConditionalSelect(better, score, best);
+            where = Vector.ConditionalSelect(better, index, where);
         }
 
         int lane = 0;

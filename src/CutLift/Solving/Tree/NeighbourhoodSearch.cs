@@ -10,7 +10,9 @@ internal sealed class NeighbourhoodSearch(NodeSolver solver, Brancher brancher, 
 {
     private const int MostNodes = 30;
 
-    /// <summary>The work, in the units of <see cref="Fast.WorkBalance"/>, before which the tree is left to itself.</summary>
+    /// <summary>
+    /// The work, in the units of <see cref="Fast.WorkBalance"/>, before which the tree is left to itself.
+    /// </summary>
     private const double FirstAt = 4e8;
 
     private readonly double[] keys = new double[solver.Fixings.Length];

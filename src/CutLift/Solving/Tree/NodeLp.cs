@@ -108,7 +108,9 @@ internal sealed class NodeLp(double[] profits, WorkBalance balance)
 
     public void DropSlackCuts(double room) => tableau.DropSlackRows(room);
 
-    /// <summary>Solves, and gives a proved bound: minus infinity if there is no point, and under the cutoff if it stopped there.</summary>
+    /// <summary>
+    /// Solves, and gives a proved bound: minus infinity if there is no point, and under the cutoff if it stopped there.
+    /// </summary>
     public double Solve(double cutoff)
     {
         int before = tableau.Pivots, mostPivots = 200 + (10 * (tableau.Rows + tableau.Columns));
@@ -131,7 +133,10 @@ internal sealed class NodeLp(double[] profits, WorkBalance balance)
         return bound;
     }
 
-    /// <summary>A few pivots of a child's LP, for strong branching: its estimate, or minus infinity if it is proved to be under the cutoff.</summary>
+    /// <summary>
+    /// A few pivots of a child's LP, for strong branching: its estimate, or minus infinity if it is proved to be under
+    /// the cutoff.
+    /// </summary>
     public double Probe(int variable, bool one, double cutoff, int mostPivots)
     {
         trial.CopyFrom(tableau);
@@ -203,7 +208,9 @@ internal sealed class NodeLp(double[] profits, WorkBalance balance)
         return bound;
     }
 
-    /// <summary>Subtracts a multiple of a cut, and gives that of its right side, with room for the rounding of both.</summary>
+    /// <summary>
+    /// Subtracts a multiple of a cut, and gives that of its right side, with room for the rounding of both.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Subtract(StoredCut cut, double multiplier, double[] reduced)
     {

@@ -37,7 +37,8 @@ internal sealed class NodeSolver
     {
         int variables = incumbent.Profits.Length;
         (this.rows, this.incumbent, this.context) = (rows, incumbent, context);
-        (Lp, Fixings, rounded) = (new NodeLp(incumbent.Profits, rows.Balance), new sbyte[variables], new double[variables]);
+        Lp = new NodeLp(incumbent.Profits, rows.Balance);
+        (Fixings, rounded) = (new sbyte[variables], new double[variables]);
         poolRounds = context.Options.Without.HasFlag(Ingredients.Pools) ? 0 : PoolRounds;
         int[] scratch = new int[variables];
         pools = new CutPool[rows.Count];
@@ -96,7 +97,8 @@ internal sealed class NodeSolver
     private bool Checked(bool isOpen)
     {
         if (holdsKnownSolution && context.KnownSolution is KnownSolution known
-            && incumbent.ProfitOf(known.Point) > Math.Max(incumbent.Cutoff, incumbent.Profit) && !(isOpen && known.IsIn(Fixings)))
+            && incumbent.ProfitOf(known.Point) > Math.Max(incumbent.Cutoff, incumbent.Profit)
+            && !(isOpen && known.IsIn(Fixings)))
         {
             throw KnownSolution.Lost(isOpen ? "a fixing from the LP" : "closing a node");
         }
@@ -116,7 +118,9 @@ internal sealed class NodeSolver
             }
 
             Lp.DropSlackCuts(Room);
-            double gap = incumbent.Solution is null ? Math.Max(first - Bound, 0.05 * Math.Abs(Bound)) : Bound - incumbent.Cutoff;
+            double gap = incumbent.Solution is null
+                ? Math.Max(first - Bound, 0.05 * Math.Abs(Bound))
+                : Bound - incumbent.Cutoff;
             bool stalled = before - (Bound + lag) <= (atRoot ? RootGain : LeastGain) * gap
                 || round >= (atRoot || lag > 0 ? 100 : MostRounds);
             if (found == 0 || stalled)
@@ -145,7 +149,9 @@ internal sealed class NodeSolver
         return true;
     }
 
-    /// <summary>Solves the LP, and fixes each variable whose other value would take the bound under the cutoff.</summary>
+    /// <summary>
+    /// Solves the LP, and fixes each variable whose other value would take the bound under the cutoff.
+    /// </summary>
     private bool Resolve()
     {
         while (true)

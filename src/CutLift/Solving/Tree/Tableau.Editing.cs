@@ -36,7 +36,8 @@ internal sealed unsafe partial class Tableau
 
     public void CopyFrom(Tableau other)
     {
-        (Rows, Columns, Objective, Pivots, stride) = (other.Rows, other.Columns, other.Objective, other.Pivots, other.stride);
+        (Rows, Columns, stride) = (other.Rows, other.Columns, other.stride);
+        (Objective, Pivots) = (other.Objective, other.Pivots);
         Copy(other.cells, ref cells, Rows * stride);
         Copy(other.heads, ref heads, Rows);
         Copy(other.costs, ref costs, stride);
@@ -89,7 +90,8 @@ internal sealed unsafe partial class Tableau
             }
 
             double length = Subtract(row, row, 0, Width);
-            heads[Rows++] = new RowHead { Value = value, Upper = double.PositiveInfinity, SquaredLength = length, Label = ~number };
+            heads[Rows++] =
+                new RowHead { Value = value, Upper = double.PositiveInfinity, SquaredLength = length, Label = ~number };
         }
     }
 
@@ -210,7 +212,9 @@ internal sealed unsafe partial class Tableau
         complemented[columnLabels[column]] ^= true;
     }
 
-    /// <summary>Swaps the labels of a pivot's row and column. A fixed variable that leaves the basis is dropped.</summary>
+    /// <summary>
+    /// Swaps the labels of a pivot's row and column. A fixed variable that leaves the basis is dropped.
+    /// </summary>
     private void Exchange(int row, int column)
     {
         ref RowHead head = ref heads[row];

@@ -17,7 +17,9 @@ internal enum LpStatus
 /// nonbasic variables t are 0 and no cost is negative. A variable at 1 is complemented, so that it too sits at 0.
 /// Fixed variables and slack cuts leave the tableau, which keeps a pivot near a microsecond.
 /// </summary>
-/// <remarks>A label of 0 or more is a model's variable; the complement of a negative one numbers a cut's slack.</remarks>
+/// <remarks>
+/// A label of 0 or more is a model's variable; the complement of a negative one numbers a cut's slack.
+/// </remarks>
 internal sealed unsafe partial class Tableau(int variables)
 {
     private const double FeasibilityTolerance = 1e-7, DualTolerance = 1e-11, SmallestPivot = 1e-8;
@@ -100,7 +102,9 @@ internal sealed unsafe partial class Tableau(int variables)
         return best;
     }
 
-    /// <summary>Harris's test: of the columns whose cost reaches 0 about first, the one with the largest pivot.</summary>
+    /// <summary>
+    /// Harris's test: of the columns whose cost reaches 0 about first, the one with the largest pivot.
+    /// </summary>
     private int RatioTest(int row)
     {
         fixed (double* cell = &cells[row * stride], cost = costs)
@@ -189,7 +193,8 @@ internal sealed unsafe partial class Tableau(int variables)
                 Vector.MultiplyAddEstimate(Vector.Load(source + j + lanes), times, Vector.Load(target + j + lanes));
             first.Store(target + j);
             second.Store(target + j + lanes);
-            (even, odd) = (Vector.MultiplyAddEstimate(first, first, even), Vector.MultiplyAddEstimate(second, second, odd));
+            even = Vector.MultiplyAddEstimate(first, first, even);
+            odd = Vector.MultiplyAddEstimate(second, second, odd);
         }
 
         if (j < width)

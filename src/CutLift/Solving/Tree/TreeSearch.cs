@@ -128,6 +128,9 @@ internal sealed class TreeSearch
     }
 
     private Part PartOf(OpenNode node) => new(
-        [.. Enumerable.Range(0, modelFixings.Length).Where(j => node.Fixings[j] != modelFixings[j]).Select(j => new Fixing(j, node.Fixings[j] == 1))],
+        [
+            .. Enumerable.Range(0, modelFixings.Length).Where(j => node.Fixings[j] != modelFixings[j])
+                .Select(j => new Fixing(j, node.Fixings[j] == 1)),
+        ],
         incumbent.ToModelAsIs(node.Bound));
 }

@@ -38,7 +38,9 @@ internal sealed class WalkRow
 
     public bool IsViolated { get; private set; }
 
-    /// <summary>Moves to a point, rescales the weight that earlier walks learnt, and adds the row's penalties.</summary>
+    /// <summary>
+    /// Moves to a point, rescales the weight that earlier walks learnt, and adds the row's penalties.
+    /// </summary>
     public void Start(double[] point, float rescale, float[] penalties)
     {
         double left = cone.Upper;
@@ -98,8 +100,10 @@ internal sealed class WalkRow
         for (int i = 0; i < changes.Length; i += Vector<float>.Count)
         {
             var direction = new Vector<float>(directions, i);
-            Vector<float> squares = new Vector<float>(square) + new Vector<float>(diagonal, i) + (2 * direction * new Vector<float>(cross, i));
-            Vector<float> after = Vector.SquareRoot(Vector.Abs(squares)) + (direction * new Vector<float>(linear, i)) - new Vector<float>(slack);
+            Vector<float> squares = new Vector<float>(square) + new Vector<float>(diagonal, i)
+                + (2 * direction * new Vector<float>(cross, i));
+            Vector<float> after = Vector.SquareRoot(Vector.Abs(squares)) + (direction * new Vector<float>(linear, i))
+                - new Vector<float>(slack);
             (Vector.MaxNative(after, Vector<float>.Zero) - new Vector<float>(violation)).CopyTo(changes, i);
         }
     }

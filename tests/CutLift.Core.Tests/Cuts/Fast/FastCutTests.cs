@@ -34,13 +34,14 @@ public class FastCutTests
     }
 
     [Fact]
-    public void A_face_cut_is_found_at_exactly_the_integral_points_that_violate_the_row() => Seeded.ForAll(300, random =>
-    {
-        var drawn = RandomRows.Draw(random, 9);
-        double[] point = drawn.SubtreePoints.MinBy(_ => random.Next())!;
-        bool found = new FaceCutter(walk).Separate(drawn.Row.Build(drawn.Fixings, builder)!, drawn.Fixings, point);
-        Assert.Equal(!drawn.Row.Holds(point), found);
-    });
+    public void A_face_cut_is_found_at_exactly_the_integral_points_that_violate_the_row() =>
+        Seeded.ForAll(300, random =>
+        {
+            var drawn = RandomRows.Draw(random, 9);
+            double[] point = drawn.SubtreePoints.MinBy(_ => random.Next())!;
+            bool found = new FaceCutter(walk).Separate(drawn.Row.Build(drawn.Fixings, builder)!, drawn.Fixings, point);
+            Assert.Equal(!drawn.Row.Holds(point), found);
+        });
 
     [Fact]
     public void Lifting_a_cover_gives_a_facet()
@@ -48,7 +49,8 @@ public class FastCutTests
         var row = new ConeRow(null, [new(0, 7), new(1, 5), new(2, 4), new(3, 1)], 0, [], 8);
         sbyte[] free = Domain.AllFree(4);
         var cutter = new FaceCutter(walk);
-        Assert.True(cutter.Separate(BinaryCone.Of(RandomModels.Binaries(4), row).Build(free, builder)!, free, [0.6, 0.7, 0, 0]));
+        Diagram diagram = BinaryCone.Of(RandomModels.Binaries(4), row).Build(free, builder)!;
+        Assert.True(cutter.Separate(diagram, free, [0.6, 0.7, 0, 0]));
         cutter.Lift(new double[4], cut);
         Assert.Equal([0, 1, 2], cut.Variables.ToArray());
         Assert.All<double>([.. cut.Coefficients, cut.RightSide], number => Assert.Equal(1, number, 9));
@@ -111,7 +113,8 @@ public class FastCutTests
             Assert.Equal(points.Count > 0, propagator.Propagate(diagram, after, listed));
             for (int j = 0; j < drawn.Variables && points.Count > 0; j++)
             {
-                Assert.Equal(points.TrueForAll(point => point[j] == points[0][j]) ? points[0][j] : Domain.Free, after[j]);
+                Assert.Equal(
+                    points.TrueForAll(point => point[j] == points[0][j]) ? points[0][j] : Domain.Free, after[j]);
                 Assert.Equal(after[j] != drawn.Fixings[j], listed.Contains(j));
             }
         });
@@ -120,7 +123,8 @@ public class FastCutTests
     [Fact]
     public void Separating_lifting_and_propagating_allocate_nothing_once_warm()
     {
-        var row = new ConeRow(null, Enumerable.Range(0, 14).Select(j => new Term(j, j + 3)), 2, [new([new(0, 4), new(5, -3)])], 40);
+        var row = new ConeRow(
+            null, Enumerable.Range(0, 14).Select(j => new Term(j, j + 3)), 2, [new([new(0, 4), new(5, -3)])], 40);
         (sbyte[] free, double[] point) = (Domain.AllFree(14), [1, 0, 0.6, 0.7, 0.8, 1, 0, 0.5, 0.9, 0, 0.4, 0.6, 0, 0]);
         Diagram diagram = BinaryCone.Of(RandomModels.Binaries(14), row).Build(free, builder)!;
         var (cutter, propagator, listed) = (new FaceCutter(walk), new Propagator(walk), new List<int>());

@@ -60,7 +60,8 @@ public class ExactBuilderTests
         // k + 2·√k ≤ 8 allows up to four ones, the fourth with no slack at all.
         int[] all = [.. Enumerable.Range(0, 200)];
         var row = new ConeRow(null, all.Select(j => new Term(j, 1)), 2, all.Select(j => new NormEntry([new(j, 1)])), 8);
-        Diagram diagram = BinaryCone.Of(RandomModels.Binaries(200), row).Build(Domain.AllFree(200), new ExactBuilder())!;
+        Diagram diagram = BinaryCone.Of(RandomModels.Binaries(200), row)
+            .Build(Domain.AllFree(200), new ExactBuilder())!;
         Assert.Equal(new BigInteger(1 + 200 + 19_900 + 1_313_400 + 64_684_950), diagram.CountPoints());
     }
 
@@ -99,7 +100,8 @@ public class ExactBuilderTests
     public void A_build_that_outruns_its_budget_or_is_cancelled_gives_no_diagram()
     {
         BinaryCone cone = BinaryCone.Of(
-            RandomModels.Binaries(20), new ConeRow(null, Enumerable.Range(0, 20).Select(j => new Term(j, j + 1)), 0, [], 100));
+            RandomModels.Binaries(20),
+            new ConeRow(null, Enumerable.Range(0, 20).Select(j => new Term(j, j + 1)), 0, [], 100));
         Assert.NotNull(cone.Build(Domain.AllFree(20), new ExactBuilder()));
         Assert.Null(cone.Build(Domain.AllFree(20), new ExactBuilder { Steps = 10 }));
         Assert.Null(cone.Build(Domain.AllFree(20), new ExactBuilder(new CancellationToken(canceled: true))));

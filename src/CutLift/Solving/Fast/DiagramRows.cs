@@ -42,6 +42,9 @@ internal sealed class DiagramRows
 
     public WorkBalance Balance { get; }
 
+    /// <summary>The calls of <see cref="Separate"/>. The count in the statistics starts anew after a pause.</summary>
+    public long Separations { get; private set; }
+
     public int Count => caches.Length;
 
     public BinaryRow this[int row] => caches[row].Row;
@@ -138,6 +141,7 @@ internal sealed class DiagramRows
         long separated = Stopwatch.GetTimestamp();
         statistics.SeparateTime += Stopwatch.GetElapsedTime(started, separated);
         statistics.Separations++;
+        Separations++;
         if (found && diagram is not null)
         {
             faceCutter.Lift(reducedCosts, cut);

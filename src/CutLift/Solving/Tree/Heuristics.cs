@@ -29,7 +29,7 @@ internal sealed class Heuristics
     /// <summary>The node inside which neighbourhoods lie: the root once it is cut.</summary>
     public OpenNode? Root { get; set; }
 
-    private SolveStatistics Statistics => solver.Rows.Statistics;
+    private long Separations => solver.Rows.Separations;
 
     /// <summary>
     /// Takes note of an open node's LP, and walks from it if that is due. False if that closes the node.
@@ -37,7 +37,7 @@ internal sealed class Heuristics
     public bool AtNode()
     {
         neighbourhoods.Observe();
-        return Statistics.Separations < nextWalk || Walk(1);
+        return Separations < nextWalk || Walk(1);
     }
 
     /// <summary>Looks for better solutions near the LP's point. False if one of them closes the node.</summary>
@@ -49,10 +49,9 @@ internal sealed class Heuristics
             localSearch.Run(solver.Lp.Point, solver.Fixings, WalkSteps);
         }
 
-        Statistics.HeuristicTime += Stopwatch.GetElapsedTime(started);
-        lastSuccess = incumbent.Profit > before ? Statistics.Separations : lastSuccess;
-        nextWalk = Statistics.Separations + SeparationsBetweenWalks
-            + (long)Math.Sqrt(Statistics.Separations - lastSuccess);
+        solver.Rows.Statistics.HeuristicTime += Stopwatch.GetElapsedTime(started);
+        lastSuccess = incumbent.Profit > before ? Separations : lastSuccess;
+        nextWalk = Separations + SeparationsBetweenWalks + (long)Math.Sqrt(Separations - lastSuccess);
         return incumbent.Profit == before || solver.Settle();
     }
 

@@ -209,9 +209,6 @@ internal static unsafe partial class Native
     public static partial int SCIPgetDepth(nint scip);
 
     [LibraryImport(Library)]
-    public static partial double SCIPgetLocalDualbound(nint scip);
-
-    [LibraryImport(Library)]
     public static partial int SCIPgetTransformedVar(nint scip, nint variable, out nint transformed);
 
     [LibraryImport(Library)]

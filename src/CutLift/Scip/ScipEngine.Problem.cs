@@ -67,7 +67,7 @@ internal sealed unsafe partial class ScipEngine
     }
 
     /// <summary>A value of SCIP's objective as one of the model's, or null if SCIP takes it for infinite.</summary>
-    internal double? ToModel(double value) => Math.Abs(value) < Infinity ? (value / costFactor) + withheld : null;
+    private double? ToModel(double value) => Math.Abs(value) < Infinity ? (value / costFactor) + withheld : null;
 
     private static double Clamp(double bound) => Math.Clamp(bound, -Infinity, Infinity);
 }

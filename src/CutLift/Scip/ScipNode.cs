@@ -11,9 +11,6 @@ internal sealed unsafe class ScipNode(ScipEngine engine)
 
     public int Depth => SCIPgetDepth(engine.Handle);
 
-    /// <summary>The bound proved for this node's subtree, or null while there is no finite one.</summary>
-    public double? Bound => engine.ToModel(SCIPgetLocalDualbound(engine.Handle));
-
     /// <summary>
     /// Reads the first variables' values in the LP solution, or the pseudo solution where there is no LP.
     /// </summary>

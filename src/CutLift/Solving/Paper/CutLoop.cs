@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using CutLift.Cuts;
-using CutLift.Cuts.Paper;
 using CutLift.Diagrams;
 using CutLift.Scip;
 

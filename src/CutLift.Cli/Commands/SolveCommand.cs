@@ -90,7 +90,8 @@ internal sealed class SolveCommand : Command
         using var signals = new StopSignals();
         SolveLog? log = parsed.GetValue(quiet) ? null : new SolveLog(error, model);
         SolveResult result = Solver.Solve(model, options, log, signals.Token);
-        output.WriteLine(parsed.GetValue(json) ? ResultJson.Of(result, options.Method) : ResultSummary.Of(result));
+        output.WriteLine(
+            parsed.GetValue(json) ? ResultJson.Of(result, options.Method) : ResultSummary.Of(result, options.Threads));
         if (solutionFile is not null && result.Solution is not null)
         {
             SolutionFile.Write(solutionFile, model, result.Solution);

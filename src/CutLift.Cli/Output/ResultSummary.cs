@@ -10,9 +10,11 @@ internal static class ResultSummary
 {
     private const int MostVariablesShown = 40;
 
-    public static string Of(SolveResult result)
+    public static string Of(SolveResult result, int threads)
     {
         SolveStatistics counts = result.Statistics;
+
+        // The steps' times are summed over threads, so only with one do they leave a rest of the wall-clock time.
         TimeSpan rest = result.Elapsed - counts.BuildTime - counts.SeparateTime - counts.LiftTime
             - counts.PropagateTime - counts.HeuristicTime;
         List<string> lines =
@@ -25,8 +27,8 @@ internal static class ResultSummary
                 + $"{counts.Diagrams} diagrams",
             $"Seconds    {Seconds(result.Elapsed)}: building {Seconds(counts.BuildTime)}, " +
             $"separating {Seconds(counts.SeparateTime)}, lifting {Seconds(counts.LiftTime)}, " +
-            $"propagating {Seconds(counts.PropagateTime)}, heuristics {Seconds(counts.HeuristicTime)}, " +
-            $"LP and tree {Seconds(rest)}",
+            $"propagating {Seconds(counts.PropagateTime)}, heuristics {Seconds(counts.HeuristicTime)}" +
+            (threads == 1 ? $", LP and tree {Seconds(rest)}" : " (summed over threads)"),
         ];
         if (result.Solution is not null)
         {

@@ -13,6 +13,12 @@ public sealed class SolveCommandTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    [Theory]
+    [InlineData("1", "LP and tree")]
+    [InlineData("2", "(summed over threads)")]
+    public void The_summary_takes_no_sum_over_threads_from_the_wall_clock(string threads, string ending) =>
+        Assert.Contains(ending, Tool.Run("solve", Model, "--threads", threads).Output, StringComparison.Ordinal);
+
     [Fact]
     public void Json_is_one_object_with_the_fields_of_the_contract()
     {

@@ -37,7 +37,8 @@ public sealed class ScaleTests : IDisposable
     public void A_square_past_the_infinity_of_scip_is_refused()
     {
         Model model = Read("Maximize\n t\nSubject To\n y = 4e12\n big: t = 4e12\n [ y ^2 - t ^2 ] <= 0\nEnd\n");
-        Assert.Contains("Rescale", Assert.Throws<SolverException>(() => Solver.Solve(model)).Message, StringComparison.Ordinal);
+        SolverException refusal = Assert.Throws<SolverException>(() => Solver.Solve(model));
+        Assert.Contains("Rescale", refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -49,6 +50,26 @@ public sealed class ScaleTests : IDisposable
         model.Add((-0.2 * x[0]) + (1.1e7 * x[2]) + (9e6 * x[3]) + (3e7 * x[4]) >= 10999999.8);
         model.Minimize((21 * x[0]) - (7 * x[1]) + (13 * x[2]) - (8 * x[3]) - (3 * x[4]) + 1);
         Assert.Equal(7, Solver.Solve(model, new SolveOptions { Method = "cover" }).Objective);
+    }
+
+    [Fact]
+    public void A_small_cost_beside_a_huge_one_is_not_lost()
+    {
+        var model = new Model();
+        (Variable x, Variable one) = (model.AddBinary(), model.AddInteger(1, 1));
+        model.Add(Norm(11 * x, 4 * one) <= 11);
+        model.Minimize((6e10 * x) + (0.6 * one));
+        Assert.Equal(0.6, Solver.Solve(model, new SolveOptions { Method = "flow" }).Objective);
+    }
+
+    [Fact]
+    public void A_norm_whose_square_is_tiny_still_holds()
+    {
+        var model = new Model();
+        Variable t = model.AddContinuous(0, double.PositiveInfinity);
+        model.Add(3 * t <= 3 * 2e-5);
+        model.AddRow(new ConeRow(null, [new(t.Index, -1)], 1, [new NormEntry([], -2e-5)], 0));
+        Assert.Equal(SolveStatus.Optimal, Solver.Solve(model).Status);
     }
 
     private Model Read(string text) => ModelFile.Read(folder.Write("model.lp", text));

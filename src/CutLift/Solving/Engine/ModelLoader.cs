@@ -34,6 +34,12 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
             engine.AddVariable(type, lower, upper, costs[variable.Index]);
         }
 
+        // SCIP reasons on sums of costs that it keeps up by adding and subtracting, which loses the small ones.
+        if (RowScale.Of(new LinearRow(null, objective.Terms, 0, 0)).IsBad)
+        {
+            engine.Set("misc/allowweakdualreds", "false");
+        }
+
         if (objective.Products.Length > 0)
         {
             AddQuadraticObjective(objective, costFactor);
@@ -70,9 +76,18 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
                 engine.AddRow(cone.Terms, [], double.NegativeInfinity, factor * cone.Upper, factor);
                 break;
             case ConeRow cone:
-                AddCone(cone, factor);
+                AddCone(cone, factor * Magnification(cone, factor));
                 break;
         }
+    }
+
+    /// <summary>The square of a small norm is under SCIP's tolerance. A power of two lifts it, where it can.</summary>
+    private static double Magnification(ConeRow cone, double factor)
+    {
+        double inNorm = factor * cone.Scale
+            * cone.Norm.Max(entry => entry.Terms.Select(term => term.Coefficient).Append(entry.Offset).Max(Math.Abs));
+        double wanted = Math.Min(0.1 / inNorm, 1e5 / (factor * RowScale.Of(cone).Largest));
+        return inNorm is > 0 and < 1e-2 && wanted >= 2 ? Math.ScaleB(1, Math.ILogB(wanted)) : 1;
     }
 
     /// <summary>The textbook model: <c>s = b − a·x ≥ 0</c>, <c>y = Ω·(Dx − h)</c>, <c>Σy² ≤ s²</c>.</summary>

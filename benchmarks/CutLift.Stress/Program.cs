@@ -28,4 +28,4 @@ if (failures is null)
 
 return failures is null ? 2 : Math.Min(1, failures.Value);
 
-static int? Whole(string text) => int.TryParse(text, out int value) && value is >= 0 and <= 1_000_000_000 ? value : null;
+static int? Whole(string text) => int.TryParse(text, out int value) && value is >= 0 and < 1 << 30 ? value : null;

@@ -14,7 +14,7 @@ internal static class Repetition
     public static int Run(int count)
     {
         double before = MegabytesAfter(WarmUp), after = MegabytesAfter(count);
-        Console.WriteLine($"repeat: {before:F1} MB resident after {WarmUp} solves, {after:F1} MB after {count:N0} more");
+        Console.WriteLine($"repeat: {before:F1} MB after {WarmUp} solves, {after:F1} MB after {count:N0} more");
         return after > before + MostGrowthMegabytes ? 1 : 0;
     }
 

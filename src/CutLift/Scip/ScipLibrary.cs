@@ -58,13 +58,15 @@ internal static class ScipLibrary
         }
     }
 
-    /// <summary>The loader lists each spelling that it tried. Most are missing; the one that is there has the cause.</summary>
+    /// <summary>The loader lists each spelling that it tried. The one that is not missing has the cause.</summary>
     private static string CauseOf(Exception error, string name)
     {
-        string[] lines = error.Message.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] lines =
+            error.Message.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         return error is EntryPointNotFoundException ? "it is not SCIP"
             : lines.Length == 1 ? lines[0].TrimEnd('.')
-            : lines.Skip(1).FirstOrDefault(line => !IsOnlyMissing(line)) ?? "there is no such file";
+            : lines.Skip(1).FirstOrDefault(line => !IsOnlyMissing(line))
+                ?? (File.Exists(name) ? "it is built for another platform" : "there is no such file");
 
         bool IsOnlyMissing(string line) =>
             line.Contains(Path.GetFileName(name), StringComparison.Ordinal)

@@ -31,7 +31,8 @@ internal static class UnevenRows
         foreach (LinearRow row in uneven.Where(IsEquality).Cast<LinearRow>())
         {
             double largest = Math.Max(Math.Abs(row.Upper), RowScale.Of(row).Largest);
-            if (row.Terms.Any(t => squared.Contains(t.Variable) && largest >= TooLargeToSquare * Math.Abs(t.Coefficient)))
+            if (row.Terms.Any(term =>
+                squared.Contains(term.Variable) && largest >= TooLargeToSquare * Math.Abs(term.Coefficient)))
             {
                 throw new SolverException($"Numerical trouble: row '{row.Name}' lets a continuous variable of a "
                     + "nonlinear row reach 1e10, whose square SCIP takes for infinite. Rescale it.");

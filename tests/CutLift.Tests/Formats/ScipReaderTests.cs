@@ -13,17 +13,19 @@ public class ScipReaderTests
     [Theory]
     [InlineData("lp")]
     [InlineData("mps")]
-    public void Scip_reads_the_cone_models_that_we_write_and_finds_their_optimum(string format) => Seeded.ForAll(25, random =>
+    public void Scip_finds_the_optimum_in_the_cone_files_that_we_write(string format) => Seeded.ForAll(25, random =>
     {
         Model model = RandomModels.Model(random, 6, random.Next(2) == 0 ? Numbers.SmallIntegers : Numbers.Decimals);
         Product[] products = random.Next(3) == 0 ? [new(0, 1, random.Next(-9, 9)), new(2, 2, 3)] : [];
         model.Objective = new Objective(model.Sense, model.Objective.Terms, model.Objective.Constant, products);
         using var folder = new ScratchFolder();
-        ModelFile.Write(model, folder.PathOf($"model.{format}"));
+        string path = folder.PathOf($"model.{format}");
+        ModelFile.Write(model, path);
 
         using var engine = new ScipEngine(_ => { });
-        nint read = NativeLibrary.GetExport(ScipLibrary.Resolve(Native.Library, typeof(Native).Assembly, null), "SCIPreadProb");
-        ScipEngine.Check(Marshal.GetDelegateForFunctionPointer<ReadProblem>(read)(engine.Handle, folder.PathOf($"model.{format}"), 0));
+        nint library = ScipLibrary.Resolve(Native.Library, typeof(Native).Assembly, null);
+        nint read = NativeLibrary.GetExport(library, "SCIPreadProb");
+        ScipEngine.Check(Marshal.GetDelegateForFunctionPointer<ReadProblem>(read)(engine.Handle, path, 0));
         double? optimum = Enumeration.Optimum(model);
         Assert.Equal(optimum is null ? ScipStatus.Infeasible : ScipStatus.Optimal, engine.Solve(default));
         Assert.Equal(optimum ?? 0, engine.BestValue ?? 0, 1e-4);

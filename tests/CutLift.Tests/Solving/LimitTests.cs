@@ -140,7 +140,7 @@ public class LimitTests
         public void Report(SolveProgress value) => action(value);
     }
 
-    /// <summary>At most half the variables, with a state for every prefix. It cancels the solve after a while.</summary>
+    /// <summary>At most half the variables, with a state for every prefix. It soon cancels the solve.</summary>
     private sealed class Cancelling(CancellationTokenSource cancellation) : IRecursion<long>
     {
         public const int Patience = 100_000;

@@ -7,8 +7,8 @@ namespace CutLift.Tests.Solving;
 
 public class MemoryTests
 {
-    private static readonly Model Wide = (new InstanceGenerator(InstanceFamily.Chance, 17, 2, 3, 0.2) with { Density = 1 })
-        .Draw(1);
+    private static readonly Model Wide =
+        new InstanceGenerator(InstanceFamily.Chance, 17, 2, 3, 0.2) { Density = 1 }.Draw(1);
 
     [Fact]
     public void Garbage_goes_first_then_diagrams_and_only_then_the_solve()
@@ -49,8 +49,8 @@ public class MemoryTests
     [InlineData("target", 1)]
     public void A_limit_below_what_is_in_use_ends_the_solve_with_its_start(string method, int threads)
     {
-        var options = new SolveOptions { Method = method, Threads = threads, MemoryLimitBytes = 1, Start = new double[17] };
-        SolveResult result = Solver.Solve(Wide, options);
+        var options = new SolveOptions { Method = method, Threads = threads, MemoryLimitBytes = 1 };
+        SolveResult result = Solver.Solve(Wide, options with { Start = new double[17] });
         Assert.Equal((SolveStatus.MemoryLimit, 0), (result.Status, result.Objective));
     }
 

@@ -35,7 +35,7 @@ internal sealed record SolveTrial(Model Model, SolveOptions Options, string? For
         return new(model, options, quadratic && format == "cbf" ? "lp" : format);
     }
 
-    /// <summary>Too large to enumerate, with side rows and either sense, for the fast path on one to three threads.</summary>
+    /// <summary>Too large to enumerate, with side rows and either sense, for auto on one to three threads.</summary>
     public static SolveTrial MidSized(Random random)
     {
         // SCIP takes many seconds on a full matrix over a dozen variables, so those rows are narrower.
@@ -70,7 +70,7 @@ internal sealed record SolveTrial(Model Model, SolveOptions Options, string? For
         return guard;
     }
 
-    /// <summary>False where a file has given badly scaled rows continuous helpers, and the solve says it gives up.</summary>
+    /// <summary>False where the solve gives up on badly scaled rows to which a file has added helpers.</summary>
     public bool AssertAgreesWithEnumeration()
     {
         Model solved = Format is null ? Model : WrittenAndRead();
@@ -124,7 +124,8 @@ internal sealed record SolveTrial(Model Model, SolveOptions Options, string? For
     /// <summary>Beside numbers of very different sizes, a tie in doubles may hide a violation.</summary>
     private static bool HoldsWithoutAllowance(ConeRow cone, double[] point)
     {
-        double allowance = Feasibility.Allowance(cone, cone.Upper), margin = RowScale.Of(cone).IsBad ? allowance / 100 : 0;
+        double allowance = Feasibility.Allowance(cone, cone.Upper);
+        double margin = RowScale.Of(cone).IsBad ? allowance / 100 : 0;
         return allowance == 0 || RandomModels.ValueAt(cone, point) <= cone.Upper - margin;
     }
 
@@ -155,7 +156,7 @@ internal sealed record SolveTrial(Model Model, SolveOptions Options, string? For
             $"Optimal at {result.Objective}, past the optimum {optimum}");
     }
 
-    /// <summary>A cone that a file spells out with helpers owes no point that held only by the rule's allowance.</summary>
+    /// <summary>A cone spelt out with helpers owes no point that held only by the rule's allowance.</summary>
     private double? OptimumWithoutAllowance()
     {
         IEnumerable<double?> values = Enumeration.FeasiblePoints(Model)

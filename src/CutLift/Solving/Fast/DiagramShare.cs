@@ -2,7 +2,7 @@ using CutLift.Diagrams.Exact;
 
 namespace CutLift.Solving.Fast;
 
-/// <summary>The part of the memory for diagrams that one row has on one thread. It shrinks when memory runs short.</summary>
+/// <summary>The memory for diagrams that one row has on one thread. It shrinks when memory runs short.</summary>
 internal readonly struct DiagramShare(MemoryGuard memory, int rows, int threads)
 {
     /// <summary>Keeping more nodes than this, of all rows together, gains no time.</summary>

@@ -1,15 +1,16 @@
-using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Double;
-
 namespace CutLift.Diagrams.Exact;
 
 /// <summary>
 /// Splits a Gram matrix into a diagonal Δ and a rest that is still positive semidefinite. A covariance of a few
 /// factors and each variable's own noise gives up nearly all of that noise.
 /// </summary>
+/// <remarks>It factorises by itself because loading MathNet would add a half to the time of an easy solve.</remarks>
 internal static class DiagonalSplit
 {
-    private const int MostVariables = 1024, PowerSteps = 30;
+    /// <summary>A stop cannot interrupt the factorisations, whose time is cubic.</summary>
+    private const int MostVariables = 1024;
+
+    private const int PowerSteps = 30;
 
     /// <summary>A diagonal that takes a smaller share of the variances is not worth its sorting.</summary>
     private const double LeastShare = 0.02;
@@ -18,15 +19,15 @@ internal static class DiagonalSplit
     public static double[]? Of(SquaredNorm norm)
     {
         double[] lengths = norm.ColumnLength;
-        int[] used = [.. Enumerable.Range(0, lengths.Length).Where(i => lengths[i] > 1e-100)];
+        int[] used = Array.FindAll([.. Enumerable.Range(0, lengths.Length)], i => lengths[i] > 1e-100);
         if (norm.OffsetLength > 0 || used.Length == 0 || used.Length > Math.Min(norm.Entries, MostVariables))
         {
             return null;
         }
 
-        Matrix<double> correlations = DenseMatrix.Create(
-            used.Length, used.Length, (i, j) => norm.Gram(used[i], used[j]) / (lengths[used[i]] * lengths[used[j]]));
-        if (SharesOf(correlations) is not Vector<double> shares)
+        double Correlation(int i, int j) => norm.Gram(used[i], used[j]) / (lengths[used[i]] * lengths[used[j]]);
+        if (Cholesky(used.Length, Correlation) is not double[][] factor || SharesOf(factor) is not double[] shares
+            || Cholesky(used.Length, (i, j) => Correlation(i, j) - (i == j ? shares[i] + 1e-9 : 0)) is null)
         {
             return null;
         }
@@ -42,34 +43,60 @@ internal static class DiagonalSplit
 
     /// <summary>
     /// Alone, a variable could give up the share 1/(C⁻¹)ᵢᵢ of its variance, which the others do not explain. Together
-    /// they give up those shares over the largest eigenvalue of C⁻¹ scaled by them. A factorisation confirms it.
+    /// they give up those shares over the largest eigenvalue of C⁻¹ scaled by them, which is only estimated here.
     /// </summary>
-    private static Vector<double>? SharesOf(Matrix<double> correlations)
+    private static double[]? SharesOf(double[][] factor)
     {
-        int count = correlations.RowCount;
-        try
+        // With C = LLᵀ, the columns of L⁻¹ have C⁻¹ as their Gram matrix, and at length 1 they have the scaled one.
+        int count = factor.Length;
+        (double[][] columns, double[] shares) = (new double[count][], new double[count]);
+        double[] direction = new double[count];
+        for (int j = 0; j < count; j++)
         {
-            Matrix<double> identity = DenseMatrix.CreateIdentity(count);
-            Matrix<double> inverse = correlations.Cholesky().Solve(identity);
-            Vector<double> alone = 1 / inverse.Diagonal(), roots = alone.PointwiseSqrt();
-            Vector<double> direction = DenseVector.Create(count, i => Math.Sin(i + 1));
-            for (int step = 0; step < PowerSteps; step++)
+            double[] column = columns[j] = new double[count];
+            for (int i = j; i < count; i++)
             {
-                direction = roots.PointwiseMultiply(inverse * roots.PointwiseMultiply(direction.Normalize(2)));
+                double known = Vectors.Dot(factor[i].AsSpan(j, i - j), column.AsSpan(j));
+                column[i] = ((i == j ? 1 : 0) - known) / factor[i][i];
             }
 
-            Vector<double> shares = 0.97 / direction.L2Norm() * alone;
-            if (!(shares.Sum() >= LeastShare * count))
+            (shares[j], direction[j]) = (1 / Vectors.Dot(column, column), Math.Sin(j + 1));
+        }
+
+        for (int step = 0; step < PowerSteps; step++)
+        {
+            (double[] next, double length) = (new double[count], Math.Sqrt(Vectors.Dot(direction, direction)));
+            for (int j = 0; j < count; j++)
+            {
+                Vectors.AddMultiple(next, columns[j], shares[j] * Vectors.Dot(columns[j], direction) / length);
+            }
+
+            direction = next;
+        }
+
+        Vectors.Divide(shares, Math.Sqrt(Vectors.Dot(direction, direction)) / 0.97);
+        return shares.Sum() >= LeastShare * count ? shares : null;
+    }
+
+    /// <summary>The rows of the triangular L with <c>LLᵀ</c> as given; null unless that is positive definite.</summary>
+    private static double[][]? Cholesky(int count, Func<int, int, double> entry)
+    {
+        double[][] rows = new double[count][];
+        for (int i = 0; i < count; i++)
+        {
+            double[] row = rows[i] = new double[i + 1];
+            for (int j = 0; j <= i; j++)
+            {
+                double rest = entry(i, j) - Vectors.Dot(row.AsSpan(0, j), rows[j]);
+                row[j] = j < i ? rest / rows[j][j] : Math.Sqrt(rest);
+            }
+
+            if (!(row[i] > 0))
             {
                 return null;
             }
+        }
 
-            (correlations - DenseMatrix.OfDiagonalVector(shares + 1e-9)).Cholesky();
-            return shares;
-        }
-        catch (ArgumentException)
-        {
-            return null; // not positive definite
-        }
+        return rows;
     }
 }

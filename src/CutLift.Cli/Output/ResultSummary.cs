@@ -1,3 +1,4 @@
+using CutLift.Cli.Reports;
 using CutLift.Solving;
 using static CutLift.Cli.Output.Figures;
 
@@ -23,8 +24,8 @@ internal static class ResultSummary
             $"Objective  {Value(result.Objective, 15)}",
             $"Bound      {Value(result.Bound, 15)} (gap {Percent(result.Gap)}; "
                 + $"after the root {Value(result.RootBound)})",
-            $"Search     {result.Nodes} nodes, {counts.Cuts} cuts ({counts.LiftedCuts} lifted), "
-                + $"{counts.Diagrams} diagrams",
+            $"Search     {Table.Count(result.Nodes, "node")}, {Table.Count(counts.Cuts, "cut")} "
+                + $"({Table.Whole(counts.LiftedCuts)} lifted), {Table.Count(counts.Diagrams, "diagram")}",
             $"Seconds    {Seconds(result.Elapsed)}: building {Seconds(counts.BuildTime)}, " +
             $"separating {Seconds(counts.SeparateTime)}, lifting {Seconds(counts.LiftTime)}, " +
             $"propagating {Seconds(counts.PropagateTime)}, heuristics {Seconds(counts.HeuristicTime)}" +

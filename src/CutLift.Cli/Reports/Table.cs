@@ -34,7 +34,7 @@ internal sealed record Table(string Caption, string[] Header, Cell[][] Rows)
 
     public static string Percent(double fraction) => Hundredths(100 * fraction) + "%";
 
-    public static string Count(int count, string noun) => $"{Whole(count)} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(long count, string noun) => $"{Whole(count)} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>The first few of a list that may be long.</summary>
     public static string Some(string[] names) => string.Join(", ", names.Take(5)) + (names.Length > 5 ? ", ..." : "");

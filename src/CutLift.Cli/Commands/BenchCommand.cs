@@ -3,6 +3,7 @@ using CutLift.Cli.Campaigns;
 using CutLift.Cli.Reports;
 using CutLift.Cli.Slurm;
 using CutLift.Solving;
+using CutLift.Solving.Dispatch;
 
 namespace CutLift.Cli.Commands;
 

@@ -4,7 +4,8 @@ using CutLift.Cli.Slurm;
 using CutLift.Formats;
 using CutLift.Modeling;
 using CutLift.Solving;
-using CutLift.Solving.Resuming;
+using CutLift.Solving.Dispatch;
+using CutLift.Solving.State;
 
 namespace CutLift.Cli.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using CutLift.Solving;
+using CutLift.Solving.State;
 
 namespace CutLift.Cli.Commands;
 

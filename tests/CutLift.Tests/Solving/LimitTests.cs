@@ -1,6 +1,7 @@
 using CutLift.Formats;
 using CutLift.Modeling;
 using CutLift.Solving;
+using CutLift.Solving.State;
 
 namespace CutLift.Tests.Solving;
 

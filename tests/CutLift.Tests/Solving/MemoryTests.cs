@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using CutLift.Formats;
 using CutLift.Modeling;
 using CutLift.Solving;
+using CutLift.Solving.State;
 
 namespace CutLift.Tests.Solving;
 

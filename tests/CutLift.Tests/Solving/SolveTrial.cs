@@ -3,6 +3,9 @@ using CutLift.Formats;
 using CutLift.Modeling;
 using CutLift.Recovery;
 using CutLift.Solving;
+using CutLift.Solving.Dispatch;
+using CutLift.Solving.Presolve;
+using CutLift.Solving.State;
 
 namespace CutLift.Tests.Solving;
 

@@ -1,6 +1,7 @@
 using CutLift.Modeling;
 using CutLift.Recovery;
-using CutLift.Solving.Parts;
+using CutLift.Solving.Splitting;
+using CutLift.Solving.State;
 
 namespace CutLift.Solving.Resuming;
 
@@ -128,7 +129,7 @@ internal sealed class FolderSolve
         // Dealt out like cards, best bound first, so that the parts are alike.
         IEnumerable<Part[]> hands = turn.Open.OrderByDescending(node => merit.OfBound(node.Bound)).Index()
             .GroupBy(node => node.Index % count, node => node.Item).Select(hand => hand.ToArray());
-        bool fresh = left is [{ Fixings.Count: 0 }];
+        bool fresh = left is [{ IsWhole: true }];
         int asked = limit is null && !context.Stop.IsCancellationRequested ? count : 0;
         ledger.Replace(hands, asked, ledger.Split.RootBound ?? (fresh ? turn.Outcome.RootBound : null), turn.Seconds);
         if (status == SolveStatus.Unbounded)

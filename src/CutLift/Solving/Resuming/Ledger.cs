@@ -1,5 +1,5 @@
 using CutLift.Modeling;
-using CutLift.Solving.Parts;
+using CutLift.Solving.State;
 
 namespace CutLift.Solving.Resuming;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using CutLift.Formats;
+using CutLift.Solving.State;
 
 namespace CutLift.Solving.Resuming;
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using CutLift.Modeling;
-using CutLift.Solving.Parts;
+using CutLift.Solving.Splitting;
+using CutLift.Solving.State;
 
 namespace CutLift.Solving.Resuming;
 

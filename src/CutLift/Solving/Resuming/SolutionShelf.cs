@@ -1,6 +1,6 @@
 using CutLift.Modeling;
 using CutLift.Recovery;
-using CutLift.Solving.Parts;
+using CutLift.Solving.State;
 
 namespace CutLift.Solving.Resuming;
 

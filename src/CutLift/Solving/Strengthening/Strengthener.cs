@@ -4,8 +4,9 @@ using CutLift.Diagrams.Exact;
 using CutLift.Modeling;
 using CutLift.Recovery;
 using CutLift.Scip;
-using CutLift.Solving.Engine;
-using CutLift.Solving.Paper;
+using CutLift.Solving.Searches.InScip;
+using CutLift.Solving.Searches.Paper;
+using CutLift.Solving.State;
 
 namespace CutLift.Solving.Strengthening;
 

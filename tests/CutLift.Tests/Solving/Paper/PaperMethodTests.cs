@@ -1,5 +1,6 @@
 using CutLift.Modeling;
 using CutLift.Solving;
+using CutLift.Solving.Dispatch;
 
 namespace CutLift.Tests.Solving.Paper;
 

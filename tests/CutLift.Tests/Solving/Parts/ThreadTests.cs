@@ -2,8 +2,9 @@ using CutLift.Formats;
 using CutLift.Modeling;
 using CutLift.Scip;
 using CutLift.Solving;
-using CutLift.Solving.Engine;
-using CutLift.Solving.Parts;
+using CutLift.Solving.Searches.InScip;
+using CutLift.Solving.Splitting;
+using CutLift.Solving.State;
 
 namespace CutLift.Tests.Solving.Parts;
 

@@ -1,7 +1,8 @@
 using CutLift.Modeling;
 using CutLift.Solving;
-using CutLift.Solving.Parts;
 using CutLift.Solving.Resuming;
+using CutLift.Solving.Splitting;
+using CutLift.Solving.State;
 
 namespace CutLift.Tests.Solving.Parts;
 

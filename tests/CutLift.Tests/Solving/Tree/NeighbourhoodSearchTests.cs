@@ -2,8 +2,10 @@ using CutLift.Diagrams.Exact;
 using CutLift.Formats;
 using CutLift.Modeling;
 using CutLift.Solving;
-using CutLift.Solving.Fast;
-using CutLift.Solving.Tree;
+using CutLift.Solving.Relaxations;
+using CutLift.Solving.Rows;
+using CutLift.Solving.Searches.Tree;
+using CutLift.Solving.State;
 
 namespace CutLift.Tests.Solving.Tree;
 

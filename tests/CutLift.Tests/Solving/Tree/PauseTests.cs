@@ -1,7 +1,8 @@
 using CutLift.Formats;
 using CutLift.Modeling;
 using CutLift.Solving;
-using CutLift.Solving.Tree;
+using CutLift.Solving.Searches.Tree;
+using CutLift.Solving.State;
 
 namespace CutLift.Tests.Solving.Tree;
 

@@ -1,0 +1,56 @@
+using CutLift.Modeling;
+using CutLift.Scip;
+using CutLift.Solving.Splitting;
+using CutLift.Solving.State;
+
+namespace CutLift.Solving.Searches.InScip;
+
+/// <summary>Keeps one SCIP and the searches of the model's other parts at the same best solution.</summary>
+internal sealed class SolutionExchange : HeuristicPlugin
+{
+    private readonly Model model;
+    private readonly FeasibilityGuard guard;
+    private readonly SharedWork shared;
+    private readonly Merit merit;
+
+    // The value that SCIP last pruned against, whether its own solution's or a limit.
+    private double? known;
+
+    public SolutionExchange(ScipEngine engine, Model model, FeasibilityGuard guard, SharedWork shared)
+        : base(engine)
+    {
+        (this.model, this.guard, this.shared, merit) = (model, guard, shared, new Merit(model.Sense));
+        Include("exchange");
+    }
+
+    /// <summary>Hands on SCIP's best solution, if that is new.</summary>
+    public void Give()
+    {
+        if (Engine.BestValue is double value && value != known
+            && Engine.BestSolution(model.Variables.Count) is double[] solution)
+        {
+            known = value;
+            guard.Tidy(solution);
+            shared.Offer(solution);
+        }
+    }
+
+    /// <summary>Has SCIP prune against a better solution from elsewhere. Its part may then end as infeasible.</summary>
+    public void Take()
+    {
+        // SCIP refuses a limit that its own rounding makes looser than the last.
+        if (shared.Value is double value and > -ScipEngine.Infinity and < ScipEngine.Infinity
+            && merit.OfValue(value) - (1e-9 * Math.Max(1, Math.Abs(value))) > merit.OfValue(known))
+        {
+            Engine.LimitObjective(value);
+            known = value;
+        }
+    }
+
+    protected override ScipResult BeforeNode()
+    {
+        Give();
+        Take();
+        return ScipResult.DidNotRun;
+    }
+}

@@ -1,0 +1,90 @@
+using System.Runtime.ExceptionServices;
+using CutLift.Modeling;
+using CutLift.Solving.Dispatch;
+using CutLift.Solving.State;
+
+namespace CutLift.Solving.Splitting;
+
+/// <summary>One method at work on one piece, on a thread and a SCIP of its own.</summary>
+internal sealed class PieceSearch : IDisposable
+{
+    /// <summary>What a main thread has on Linux. SCIP recurses deeply, and some systems give threads less.</summary>
+    private const int StackBytes = 8 << 20;
+
+    private readonly CancellationTokenSource stop = new();
+    private readonly Thread thread;
+    private volatile SolveProgress latest = new();
+    private volatile SearchOutcome? outcome;
+    private volatile ExceptionDispatchInfo? failure;
+
+    /// <param name="model">The whole model.</param>
+    /// <param name="piece">The piece.</param>
+    /// <param name="shared">What the other searches have found.</param>
+    /// <param name="options">The method and the limits.</param>
+    /// <param name="known">The debug solution.</param>
+    /// <param name="tell">Called on the search's thread with each note, and with null when there is other news.</param>
+    public PieceSearch(
+        Model model, Piece piece, SharedWork shared, SolveOptions options, KnownSolution? known, Action<string?> tell)
+    {
+        Piece = piece;
+        var relay = new Relay(progress =>
+        {
+            latest = progress;
+            tell(progress.Note);
+        });
+        Context = new SolveContext(options, relay, stop.Token)
+        {
+            Part = piece.Part,
+            Shared = shared,
+            Start = shared.Solution is double[] best && piece.Part.Holds(best) ? best : null,
+            KnownSolution = known,
+        };
+        thread = new Thread(Work, StackBytes) { IsBackground = true };
+        thread.Start();
+
+        void Work()
+        {
+            try
+            {
+                outcome = Methods.Find(options.Method)!.Search(model, Context);
+            }
+            catch (Exception error)
+            {
+                failure = ExceptionDispatchInfo.Capture(error);
+            }
+
+            tell(null);
+        }
+    }
+
+    public Piece Piece { get; }
+
+    public SolveContext Context { get; }
+
+    public SolveProgress Latest => latest;
+
+    public bool HasEnded => outcome is not null || failure is not null;
+
+    public bool WasStopped => stop.IsCancellationRequested;
+
+    /// <summary>Once its piece is halved: its age and its gap when it was last judged.</summary>
+    public (TimeSpan Age, double Gap)? LastJudged { get; set; }
+
+    public void Stop() => stop.Cancel();
+
+    /// <summary>Waits for the end, and throws whatever the search threw.</summary>
+    public SearchOutcome Finish()
+    {
+        thread.Join();
+        failure?.Throw();
+        return outcome!;
+    }
+
+    public void Dispose()
+    {
+        Stop();
+        thread.Join();
+        Context.Dispose();
+        stop.Dispose();
+    }
+}

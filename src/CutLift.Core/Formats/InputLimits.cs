@@ -10,6 +10,7 @@ internal static class InputLimits
     public const int NonZeros = 100_000_000;
 
     public const int LineBytes = 64 << 20;
+    public const int LookAheadBytes = 512 << 20;
 
     public const long UnpackedBytes = 4L << 30;
 

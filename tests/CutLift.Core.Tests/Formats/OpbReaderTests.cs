@@ -15,6 +15,37 @@ public class OpbReaderTests
         Assert.Equal(expected, Files.Show(Files.Read("opb", text)));
 
     [Fact]
+    public void The_scale_and_offset_of_scip_give_the_true_objective()
+    {
+        Model model = Files.Read("opb", """
+            * SCIP STATISTICS
+            *   Obj. scale       : -0.1
+            *   Obj. offset      : -60
+            min: -25 x0 -15 x1 -40 x2 -5 x3;
+             -3 x0 -2 x1 -4 x2 -1 x3 >= -7;
+             +1 x1 +1 x3 >= +1;
+            """);
+        Assert.Equal("max 2.5 x0 1.5 x1 4 x2 0.5 x3 6", Files.ShowObjective(model));
+        Assert.Equal(12, Enumeration.Optimum(model));
+    }
+
+    [Theory]
+    [InlineData("* Obj. scale : 0.1\nmin: 3 a 7 a b;", "min 0.3 a 0.7 a*b")]
+    [InlineData("* Obj. scale : 2.5\n* Obj. offset : 1\nmin: 2 ~a;", "min -5 a 7.5")]
+    [InlineData("* Obj. scale : -1\n* Obj. offset : 4\n1 a >= 1;", "max -4")]
+    [InlineData("* Obj. value : none\nmin:\u20092 a\u200E;", "min 2 a")]
+    public void Scale_and_offset_reach_every_part_of_the_objective(string text, string expected) =>
+        Assert.Equal(expected, Files.ShowObjective(Files.Read("opb", text)));
+
+    [Theory]
+    [InlineData("* Obj. scale : 0\nmin: 1 a;", 1, "scale is 0")]
+    [InlineData("*\n* Obj. offset : 1,5\nmin: 1 a;", 2, "decimal comma")]
+    [InlineData("min: 1 a\n –3 b;", 2, "type '–' as '-'")]
+    [InlineData("min: 3×a;", 1, "not a number")]
+    public void A_bad_scale_or_a_typeset_sign_is_refused(string text, int line, string cause) =>
+        Files.AssertRefused("opb", text, line, cause);
+
+    [Fact]
     public void Products_of_any_length_keep_their_value_at_every_point() => Seeded.ForAll(60, random =>
     {
         var terms = Enumerable.Range(0, 3).Select(_ => (

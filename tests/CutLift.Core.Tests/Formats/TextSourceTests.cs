@@ -45,6 +45,7 @@ public class TextSourceTests
     [InlineData(936, "café")]
     [InlineData(932, "表")]
     [InlineData(1251, "цена")]
+    [InlineData(1251, "Час")]
     public void A_name_in_another_code_page_is_refused_but_a_comment_is_not(int codePage, string word)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;

@@ -22,12 +22,21 @@ internal enum LpToken
 /// <summary>Cuts an LP file into tokens. It looks ahead within the current line only.</summary>
 internal sealed class LpLexer(TextSource source)
 {
+    /// <summary>How far a declared name is looked for, which keeps a line without blanks linear.</summary>
+    private const int LongestDeclaredName = 1024;
+
     private int start, end, lineLength;
+
+    /// <summary>The declared names that hold a typeset operator; looked for when the first operator is met.</summary>
+    private NameTable? declared;
 
     /// <summary>Gurobi parts all tokens by blanks, so in its files a hyphen may be part of a name.</summary>
     private bool writtenByGurobi;
 
     public LpToken Kind { get; private set; }
+
+    /// <summary>The section that the token is in.</summary>
+    public LpSection Section { get; set; }
 
     public bool StartsLine { get; private set; }
 
@@ -45,6 +54,11 @@ internal sealed class LpLexer(TextSource source)
     public bool IsSign => Kind is LpToken.Plus or LpToken.Minus;
 
     public bool IsComparison => Kind is LpToken.AtMost or LpToken.AtLeast or LpToken.Equal;
+
+    /// <summary>Whether a typeset dash or dot joins the token to the next, so that both might be one name.</summary>
+    public bool IsJoinedToNext => source.MayBeTypeset
+        && source.Line[end..lineLength] is var after && Typography.OperatorAt(after, out int length) is "-" or "*"
+        && length < after.Length && !Words.IsBlank(after[length]);
 
     public void Next() => Skip(end - start);
 
@@ -162,7 +176,7 @@ internal sealed class LpLexer(TextSource source)
 
     public InputException Expected(string what) => source.Error(Kind == LpToken.EndOfFile
         ? $"the file is cut short: expected {what}"
-        : $"expected {what}, not {Words.Quote(Words.Trim(Rest))}");
+        : $"expected {what}, not {Words.Quote(Words.Trim(Rest))}{Advice()}");
 
     private static (char, char) FirstTwo(ReadOnlySpan<byte> text) =>
         ((char)text[0], text.Length > 1 ? (char)text[1] : ' ');
@@ -176,6 +190,9 @@ internal sealed class LpLexer(TextSource source)
 
         return at;
     }
+
+    private string Advice() =>
+        Kind == LpToken.Name && Typography.AdviceOn(Words.Decode(Text)) is string advice ? $"; {advice}" : "";
 
     private (LpToken, int) Scan(ReadOnlySpan<byte> text) => FirstTwo(text) switch
     {
@@ -198,7 +215,65 @@ internal sealed class LpLexer(TextSource source)
         (':', _) => (LpToken.Colon, 1),
         (char first, char second) when char.IsAsciiDigit(first == '.' ? second : first) =>
             (LpToken.Number, NumberLength(text)),
-        _ => (LpToken.Name, NameLength(text)),
+        _ => source.MayBeTypeset ? ScanTypeset(text) : (LpToken.Name, NameLength(text)),
+    };
+
+    /// <summary>A typeset operator means what the plain one does, unless it is part of a declared name.</summary>
+    private (LpToken, int) ScanTypeset(ReadOnlySpan<byte> text)
+    {
+        string? plain = Typography.OperatorAt(text, out int operatorLength);
+        if (plain is not null && text[operatorLength..] is [> 0x7F, ..])
+        {
+            // In another code page these bytes are letters, which this refuses.
+            source.Name(text[..operatorLength]);
+        }
+
+        int nameLength = plain is null ? NameLength(text) : 0;
+        if (Typography.OperatorAt(text[nameLength..], out _) is not null)
+        {
+            nameLength = Math.Max(nameLength, DeclaredLength(text));
+        }
+
+        return nameLength > 0 ? (LpToken.Name, nameLength) : plain switch
+        {
+            "-" => (LpToken.Minus, operatorLength),
+            "+" => (LpToken.Plus, operatorLength),
+            "*" => (LpToken.Times, operatorLength),
+            "<=" => (LpToken.AtMost, operatorLength),
+            ">=" => (LpToken.AtLeast, operatorLength),
+            _ => (LpToken.Equal, operatorLength),
+        };
+    }
+
+    /// <summary>The length of the longest declared name with which the text starts, or 0.</summary>
+    private int DeclaredLength(ReadOnlySpan<byte> text)
+    {
+        declared ??= LpDeclarations.Find(text, Section, source);
+        int longest = 0;
+        for (int length = 1; declared.Count > 0 && length <= Math.Min(text.Length, LongestDeclaredName); length++)
+        {
+            bool endsWord = length == text.Length || Words.IsBlank(text[length]);
+            if ((endsWord || IsOperator(text[length..])) && declared.Find(text[..length]) >= 0)
+            {
+                longest = length;
+            }
+
+            if (endsWord)
+            {
+                break;
+            }
+        }
+
+        return longest;
+    }
+
+    /// <summary>Whether the text starts with a character that ends a name.</summary>
+    private bool IsOperator(ReadOnlySpan<byte> text) => (char)text[0] switch
+    {
+        '+' or '*' or '^' or ':' or '<' or '>' or '=' or ']' => true,
+        '-' => !writtenByGurobi,
+        < '\xC0' => false,
+        _ => Typography.OperatorAt(text, out _) is string plain && !(plain == "-" && writtenByGurobi),
     };
 
     /// <summary>A name may follow a number at once, as in <c>3x</c>; <c>3e1</c> is thirty.</summary>
@@ -210,6 +285,11 @@ internal sealed class LpLexer(TextSource source)
         {
             int exponent = length + (next is (byte)'+' or (byte)'-' ? 2 : 1);
             length = Digits(text, exponent) is int stop && stop > exponent ? stop : length;
+            if (next > 0x7F && Typography.OperatorAt(text[exponent..], out int sign) is "-" or "+"
+                && Digits(text, exponent + sign) > exponent + sign)
+            {
+                throw source.Error($"type the sign in the exponent of {Words.Quote(Words.Take(ref text))} as - or +");
+            }
         }
 
         return text[length..] is [(byte)',' or (byte)'.' or (byte)'\'' or (byte)'%', ..]
@@ -224,8 +304,7 @@ internal sealed class LpLexer(TextSource source)
         for (; length < text.Length && !Words.IsBlank(text[length]); length++)
         {
             char character = (char)text[length];
-            bool isOperator = character is '+' or '*' or '^' or ':' or '<' or '>' or '=' or ']'
-                || (character == '-' && !writtenByGurobi);
+            bool isOperator = !char.IsAsciiLetterOrDigit(character) && IsOperator(text[length..]);
             if (isOperator && depth == 0)
             {
                 return length;

@@ -9,14 +9,22 @@ internal sealed class LpReader
     private readonly ModelDraft draft;
     private readonly LpLexer lexer;
     private readonly LpSections sections;
+    private readonly LpNames names;
     private readonly LpSum sum;
     private readonly List<int> binaries = [];
 
+    /// <summary>How many variables the objective lists, under the label that <see cref="LpWriter"/> gives.</summary>
+    private int listedInObjective;
+
     private LpReader(TextSource source)
     {
-        (this.source, draft, lexer) = (source, new ModelDraft(source), new LpLexer(source));
+        source.HasPlainSpaces = true;
+        this.source = source;
+        draft = new ModelDraft(source);
+        lexer = new LpLexer(source);
+        names = new LpNames(source, lexer, draft.Names);
         sections = new LpSections(source, lexer, draft.Names);
-        sum = new LpSum(source, lexer, sections, draft);
+        sum = new LpSum(source, lexer, sections, draft, names);
     }
 
     public static Model Read(TextSource source) => new LpReader(source).ReadModel();
@@ -54,6 +62,9 @@ internal sealed class LpReader
             throw lexer.Expected("nothing after End");
         }
 
+        // Earlier versions of the writer left names like sqrt(v) undeclared; their layout gives them away.
+        names.RefuseFormulas(hasWritersLayout: sum.IsSpelledOut && listedInObjective == draft.Names.Count);
+
         // Bounds may come after Binaries, and may fix a binary.
         binaries.ForEach(j => draft[j] = new(Math.Max(draft[j].Lower, 0), Math.Min(draft[j].Upper, 1), Integral: true));
         return draft.Build(objective);
@@ -79,8 +90,9 @@ internal sealed class LpReader
             throw source.Unsupported("multiple objectives");
         }
 
-        lexer.TakeLabel();
+        string? label = lexer.TakeLabel();
         sum.Read();
+        listedInObjective = label?.StartsWith("obj", StringComparison.Ordinal) == true ? sum.Terms.Count : 0;
         return double.IsFinite(sum.Constant)
             ? new Objective(sense, sum.Terms, sum.Constant, sum.Products)
             : throw source.Error("the objective is infinite");

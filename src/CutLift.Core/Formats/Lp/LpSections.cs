@@ -24,12 +24,16 @@ internal sealed class LpSections(TextSource source, LpLexer lexer, NameTable var
     /// <summary>The column of the last keyword. What is indented further is rather content than a keyword.</summary>
     private int margin;
 
-    public LpSection Current { get; private set; }
+    public LpSection Current => lexer.Section;
 
     private bool IsIndented => !lexer.StartsLine || lexer.Column > margin;
 
     /// <summary>Whether the word alone could be taken for a keyword.</summary>
     public static bool IsKeyword(string word) => Find(word.ToLowerInvariant(), "").Words > 0;
+
+    /// <summary>The section that these two words would start, and how many of them its keyword takes.</summary>
+    public static (LpSection Section, int Words) Find(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second) =>
+        Find(Lower(first), Lower(second));
 
     /// <summary>Enters the section whose keyword stands here, if one does.</summary>
     public bool TryEnter()
@@ -39,7 +43,8 @@ internal sealed class LpSections(TextSource source, LpLexer lexer, NameTable var
             return false;
         }
 
-        (Current, margin) = (section, lexer.StartsLine ? lexer.Column : margin);
+        lexer.Section = section;
+        margin = lexer.StartsLine ? lexer.Column : margin;
         lexer.Skip(length);
         return true;
     }
@@ -89,7 +94,7 @@ internal sealed class LpSections(TextSource source, LpLexer lexer, NameTable var
 
         ReadOnlySpan<byte> ahead = lexer.Rest[..Math.Min(lexer.Rest.Length, LookAhead)], rest = ahead;
         ReadOnlySpan<byte> first = Words.Take(ref rest), second = Words.Take(ref rest);
-        (LpSection section, int words) = Find(Lower(first), Lower(second));
+        (LpSection section, int words) = Find(first, second);
         return words switch
         {
             // Gurobi may put a level of laziness behind "Lazy Constraints".

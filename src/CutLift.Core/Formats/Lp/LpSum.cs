@@ -5,7 +5,7 @@ namespace CutLift.Formats;
 /// <summary>
 /// Reads one sum of an LP file at a time: constants, linear terms, and products with or without brackets.
 /// </summary>
-internal sealed class LpSum(TextSource source, LpLexer lexer, LpSections sections, ModelDraft draft)
+internal sealed class LpSum(TextSource source, LpLexer lexer, LpSections sections, ModelDraft draft, LpNames names)
 {
     public List<Term> Terms { get; } = [];
 
@@ -15,6 +15,9 @@ internal sealed class LpSum(TextSource source, LpLexer lexer, LpSections section
     public double Constant { get; private set; }
 
     public bool HasVariables => Terms.Count + Products.Count > 0;
+
+    /// <summary>Whether each term so far, in any sum, had a sign and a coefficient of its own.</summary>
+    public bool IsSpelledOut { get; private set; } = true;
 
     /// <summary>Reads up to the first token that cannot continue the sum.</summary>
     /// <param name="mayBeSide">The sum may be a row's right side, so a constant at the end of a line ends it.</param>
@@ -36,7 +39,9 @@ internal sealed class LpSum(TextSource source, LpLexer lexer, LpSections section
         bool first = true;
         do
         {
+            bool isSigned = lexer.IsSign;
             int sign = lexer.TakeSigns();
+            IsSpelledOut &= isSigned && lexer.Kind is LpToken.Number or LpToken.Open;
             if (first && lexer.IsInfinity() && draft.Names.Find(lexer.Text) < 0)
             {
                 Constant = sign * lexer.TakeLimit();
@@ -58,6 +63,7 @@ internal sealed class LpSum(TextSource source, LpLexer lexer, LpSections section
     public int TakeVariable()
     {
         int variable = lexer.Kind == LpToken.Name ? draft.Variable(lexer.Text) : throw lexer.Expected("a variable");
+        names.Note(variable);
         lexer.Next();
         return variable;
     }

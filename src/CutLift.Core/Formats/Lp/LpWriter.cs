@@ -12,7 +12,8 @@ internal sealed class LpWriter(AlgebraicModel model, TextWriter writer)
     public static void Write(Model model, TextWriter writer) =>
         new LpWriter(new AlgebraicModel(model, SafeName, (_, _) => false), writer).Write(model.Objective);
 
-    private static string SafeName(string name)
+    /// <summary>The name as it is written, before clashes are numbered.</summary>
+    public static string SafeName(string name)
     {
         string safe = string.Concat(name.Select(character => character switch
         {
@@ -50,7 +51,7 @@ internal sealed class LpWriter(AlgebraicModel model, TextWriter writer)
             EndLine();
         }
 
-        WriteSection("Bounds", x => !x.IsBinary && x is not { Lower: 0, Upper: double.PositiveInfinity }, x => x switch
+        WriteSection("Bounds", NeedsBounds(), x => x switch
         {
             { Lower: double.NegativeInfinity, Upper: double.PositiveInfinity } => $"{x.Name} free",
             _ when x.Lower == x.Upper => $"{x.Name} = {Limit(x.Upper)}",
@@ -59,6 +60,15 @@ internal sealed class LpWriter(AlgebraicModel model, TextWriter writer)
         WriteSection("Binaries", x => x.IsBinary, x => x.Name);
         WriteSection("Generals", x => x.Integral && !x.IsBinary, x => x.Name);
         writer.WriteLine("End");
+    }
+
+    /// <summary>Default bounds are written too where only a declaration tells a name from a formula.</summary>
+    private Predicate<AlgebraicVariable> NeedsBounds()
+    {
+        HashSet<string> names = [.. model.Variables.Select(x => x.Name)];
+        var formulas = new LpFormulas(names, names.Contains, isDeclared: _ => false);
+        return x => !x.IsBinary && (x is not { Lower: 0, Upper: double.PositiveInfinity }
+            || (LpFormulas.MayBeOne(x.Name) && formulas.Complaint(x.Name) is not null));
     }
 
     /// <summary>

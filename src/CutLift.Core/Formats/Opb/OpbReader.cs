@@ -8,6 +8,7 @@ namespace CutLift.Formats;
 internal sealed class OpbReader(TextSource source, ModelDraft draft)
 {
     private readonly OpbProducts products = new(draft);
+    private readonly OpbScaling scaling = new(source);
     private Objective? objective;
     private int start, end, rowCount, promisedRows, promisedVariables;
 
@@ -27,6 +28,7 @@ internal sealed class OpbReader(TextSource source, ModelDraft draft)
 
     private Model ReadModel()
     {
+        source.HasPlainSpaces = true;
         for (Next(); !Token.IsEmpty; Next())
         {
             ReadStatement();
@@ -45,7 +47,7 @@ internal sealed class OpbReader(TextSource source, ModelDraft draft)
 
         AddUnusedVariables();
         products.AddDefinitions();
-        Model model = draft.Build(objective ?? new Objective(ObjectiveSense.Minimize, []));
+        Model model = draft.Build(scaling.Undo(objective ?? new Objective(ObjectiveSense.Minimize, [])));
         model.ProductHelpers = products.Helpers;
         return model;
     }
@@ -144,6 +146,11 @@ internal sealed class OpbReader(TextSource source, ModelDraft draft)
             throw Expected("a variable or a finite number");
         }
 
+        if (source.MayBeTypeset && Typography.AdviceOn(Words.Decode(name)) is string advice)
+        {
+            throw source.Error($"{Words.Quote(name)} is no name of a variable; {advice}");
+        }
+
         int variable = draft.Variable(name);
         draft[variable] = OpbProducts.Binary;
         return new Literal(variable, negated);
@@ -231,6 +238,7 @@ internal sealed class OpbReader(TextSource source, ModelDraft draft)
                 return true;
             }
 
+            scaling.Read(line[1..]);
             if (draft.Names.Count == 0)
             {
                 ReadPromise(line, "#variable="u8, InputLimits.Variables, "variables", ref promisedVariables);

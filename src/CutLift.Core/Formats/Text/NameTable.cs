@@ -27,6 +27,8 @@ internal sealed class NameTable
         return indices.TryGetValue(characters.AsSpan(0, length), out int index) ? index : -1;
     }
 
+    public int Find(string name) => indices.Dictionary.GetValueOrDefault(name, -1);
+
     public int Add(string name)
     {
         indices.Dictionary.Add(name, names.Count);

@@ -42,12 +42,12 @@ internal static class NumberText
         return count > 0;
     }
 
-    /// <summary>Reads "inf" or "infinity", with or without a sign.</summary>
+    /// <summary>Reads "inf", "infinity" or "∞", with or without a sign.</summary>
     public static bool TryParseInfinity(ReadOnlySpan<byte> word, out double value)
     {
         value = word is [(byte)'-', ..] ? double.NegativeInfinity : double.PositiveInfinity;
         word = word is [(byte)'-' or (byte)'+', .. var rest] ? rest : word;
-        return Words.Is(word, "inf") || Words.Is(word, "infinity");
+        return Words.Is(word, "inf") || Words.Is(word, "infinity") || word.SequenceEqual("∞"u8);
     }
 
     /// <summary>Why the word is not a finite number.</summary>

@@ -11,7 +11,7 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
     private byte[]? recoded;
     private int lineStart, lineLength, next, filled;
     private long unpackedBytes;
-    private bool afterCarriageReturn, hasContent, isLegacy;
+    private bool afterCarriageReturn, hasContent, isLegacy, isDrained;
 
     public string FileName => fileName;
 
@@ -20,6 +20,12 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
 
     /// <summary>The current line without its ending; valid until the next one is read.</summary>
     public ReadOnlySpan<byte> Line => recoded ?? buffer.AsSpan(lineStart, lineLength);
+
+    /// <summary>False only where the current line is plain ASCII.</summary>
+    public bool MayBeTypeset => recoded is not null;
+
+    /// <summary>Whether every kind of space is read as a blank, and invisible characters are dropped.</summary>
+    public bool HasPlainSpaces { get; set; }
 
     public static TextSource Open(string path)
     {
@@ -52,6 +58,27 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
         }
 
         return hasContent ? false : throw Error("the file is empty", line: 0);
+    }
+
+    /// <summary>
+    /// A second reader of the lines after the current one, which must be one that <see cref="MayBeTypeset"/>. The
+    /// rest of the file is held in memory, since a pipe cannot be read twice.
+    /// </summary>
+    public TextSource LookAhead()
+    {
+        while (Fill(InputLimits.LookAheadBytes, "the text after a typeset operator"))
+        {
+            // Each round reads on.
+        }
+
+        var rest = new MemoryStream(buffer, next, filled - next, writable: false);
+        return new TextSource(fileName, rest)
+        {
+            HasPlainSpaces = HasPlainSpaces,
+            LineNumber = LineNumber,
+            afterCarriageReturn = afterCarriageReturn,
+            hasContent = true,
+        };
     }
 
     public InputException Error(string cause, long? line = null) => new(fileName, line ?? LineNumber, cause);
@@ -145,16 +172,22 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
     }
 
     /// <summary>The line in UTF-8, with word processors' spaces and minus signs made plain.</summary>
-    private static byte[] Recode(ReadOnlySpan<byte> line, Encoding encoding)
+    private byte[] Recode(ReadOnlySpan<byte> line, Encoding encoding)
     {
         var text = new StringBuilder(encoding.GetString(line));
         text.Replace("\uFEFF", "").Replace("\u200B", "").Replace('\u00A0', ' ').Replace('\u2212', '-');
-        return Encoding.UTF8.GetBytes(text.ToString());
+        string plain = text.ToString();
+        return Encoding.UTF8.GetBytes(HasPlainSpaces ? Typography.WithPlainSpaces(plain) : plain);
     }
 
     /// <summary>Moves the unread bytes to the front and reads more behind them; false at the end of the file.</summary>
-    private bool Fill()
+    private bool Fill(int limit = InputLimits.LineBytes, string what = "the line")
     {
+        if (isDrained)
+        {
+            return false;
+        }
+
         if (next > 0)
         {
             buffer.AsSpan(next, filled - next).CopyTo(buffer);
@@ -163,9 +196,9 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
 
         if (filled == buffer.Length)
         {
-            if (filled >= InputLimits.LineBytes)
+            if (filled >= limit)
             {
-                throw Error($"the line is longer than the limit of {InputLimits.LineBytes >> 20} MiB", LineNumber + 1);
+                throw Error($"{what} is longer than the limit of {limit >> 20} MiB", LineNumber + 1);
             }
 
             Array.Resize(ref buffer, 2 * filled);
@@ -181,6 +214,7 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
             throw new InputException(fileName, LineNumber + 1, error.Message, error);
         }
 
+        isDrained = count == 0;
         filled += count;
         unpackedBytes += count;
         return unpackedBytes <= InputLimits.UnpackedBytes

@@ -42,6 +42,6 @@ public sealed partial class Diagram
         }
 
         RowStates states = RowStates.Of(row, cancellationToken);
-        return new RelaxedBuilder(states, states.WidthWithin(width, bytes), cancellationToken).Build();
+        return new Diagram(new RelaxedBuilder(states, states.WidthWithin(width, bytes), cancellationToken).Build());
     }
 }

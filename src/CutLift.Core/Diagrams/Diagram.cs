@@ -10,16 +10,16 @@ namespace CutLift.Diagrams;
 public sealed partial class Diagram
 {
     /// <summary>Where a missing arc points.</summary>
-    internal const int Dead = 0;
+    internal const int Dead = NodeTable.Dead;
 
-    internal const int Terminal = 1;
+    internal const int Terminal = NodeTable.Terminal;
 
     // Nodes are numbered layer by layer from the terminal up: layer l is layerEnd[l + 1] ≤ node < layerEnd[l].
     private readonly int[] layerEnd;
 
-    internal Diagram(int[] variables, int[] children, int[] layerEnd, bool isExact)
+    internal Diagram(Layout layout)
     {
-        (VariableAt, Children, this.layerEnd, IsExact) = (variables, children, layerEnd, isExact);
+        (VariableAt, Children, layerEnd, IsExact) = layout;
         Root = layerEnd[0] - 1;
     }
 

@@ -84,6 +84,6 @@ internal static class RecursionBuilder
             }
         }
 
-        return table.ToDiagram(nodes[1], [.. free], isExact: true);
+        return new Diagram(table.LayOut(nodes[1], [.. free], isExact: true));
     }
 }

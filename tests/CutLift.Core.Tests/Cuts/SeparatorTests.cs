@@ -160,6 +160,6 @@ public class SeparatorTests
             layerEnd.Insert(0, children.Count / 2);
         }
 
-        return new Diagram(diagram.VariableAt, [.. children], [.. layerEnd], isExact: true);
+        return new Diagram(new Layout(diagram.VariableAt, [.. children], [.. layerEnd], IsExact: true));
     }
 }

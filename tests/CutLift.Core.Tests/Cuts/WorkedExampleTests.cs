@@ -50,7 +50,7 @@ public class WorkedExampleTests
         var table = new NodeTable();
         int free = table.Node(Diagram.Terminal, Diagram.Terminal), zero = table.Node(Diagram.Terminal, Diagram.Dead);
         int root = table.Node(table.Node(free, zero), table.Node(free, Diagram.Dead));
-        Diagram reordered = table.ToDiagram(root, layerOfPoint, isExact: true);
+        var reordered = new Diagram(table.LayOut(root, layerOfPoint, isExact: true));
         Cut bySecond = new Lifter(reordered).Lift(start);
 
         Assert.Equal(points, PaperSets.PointsOf(reordered, 3));

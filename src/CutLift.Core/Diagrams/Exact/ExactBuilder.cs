@@ -69,6 +69,6 @@ internal sealed class ExactBuilder
     private Diagram? Finish(int root)
     {
         Work += 3000 + (60 * budget.Spent) + (25L * nodes.Count);
-        return budget.RanOut ? null : nodes.ToDiagram(root, free.LevelVariables(), isExact: true);
+        return budget.RanOut ? null : new Diagram(nodes.LayOut(root, free.LevelVariables(), isExact: true));
     }
 }

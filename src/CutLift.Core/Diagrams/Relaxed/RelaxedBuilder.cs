@@ -24,11 +24,11 @@ internal sealed class RelaxedBuilder(RowStates row, int width, CancellationToken
 
     private double[]? point;
 
-    public Diagram Build()
+    public Layout Build()
     {
         if (depth == 0)
         {
-            return new NodeTable().ToDiagram(HoldsAtPoint() ? Diagram.Terminal : Diagram.Dead, [], isExact: true);
+            return new NodeTable().LayOut(HoldsAtPoint() ? NodeTable.Terminal : NodeTable.Dead, [], isExact: true);
         }
 
         bool modified = true, exact = false;
@@ -172,10 +172,10 @@ internal sealed class RelaxedBuilder(RowStates row, int width, CancellationToken
 
     private bool HoldsAtPoint() => Feasibility.Violation(row.Row.Model!, row.Row, point) == 0;
 
-    private Diagram Reduce(bool exact)
+    private Layout Reduce(bool exact)
     {
         var table = new NodeTable();
-        int[] nodes = [Diagram.Terminal];
+        int[] nodes = [NodeTable.Terminal];
         for (int layer = depth - 1; layer >= 0; layer--)
         {
             int[] arcs = heads[layer], below = nodes;
@@ -184,10 +184,10 @@ internal sealed class RelaxedBuilder(RowStates row, int width, CancellationToken
             {
                 (int zero, int one) = (arcs[2 * node], arcs[(2 * node) + 1]);
                 nodes[node] = table.Node(
-                    zero == Missing ? Diagram.Dead : below[zero], one == Missing ? Diagram.Dead : below[one]);
+                    zero == Missing ? NodeTable.Dead : below[zero], one == Missing ? NodeTable.Dead : below[one]);
             }
         }
 
-        return table.ToDiagram(nodes[0], row.Variables, exact);
+        return table.LayOut(nodes[0], row.Variables, exact);
     }
 }

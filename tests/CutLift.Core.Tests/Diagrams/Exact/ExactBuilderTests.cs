@@ -33,7 +33,7 @@ public class ExactBuilderTests
             256 => builder.Build<Lanes256>(free),
             _ => builder.Build<Lanes512>(free),
         };
-        AssertExactAndReduced(drawn, nodes.ToDiagram(root, free.LevelVariables(), isExact: true));
+        AssertExactAndReduced(drawn, new Diagram(nodes.LayOut(root, free.LevelVariables(), isExact: true)));
     });
 
     [Fact]
@@ -47,7 +47,7 @@ public class ExactBuilderTests
             if (IntervalBuilder.GridOf((BinaryCone)drawn.Row, free) is > 0 and double grid)
             {
                 int root = new IntervalBuilder(nodes, budget).Build(free, grid);
-                AssertExactAndReduced(drawn, nodes.ToDiagram(root, free.LevelVariables(), isExact: true));
+                AssertExactAndReduced(drawn, new Diagram(nodes.LayOut(root, free.LevelVariables(), isExact: true)));
                 accepted++;
             }
         });

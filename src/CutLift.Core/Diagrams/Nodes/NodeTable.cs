@@ -9,6 +9,11 @@ namespace CutLift.Diagrams;
 /// </summary>
 internal sealed class NodeTable
 {
+    /// <summary>Where a missing arc points.</summary>
+    public const int Dead = 0;
+
+    public const int Terminal = 1;
+
     private const int FirstCapacity = 256;
 
     private int[] children = new int[2 * FirstCapacity];
@@ -18,22 +23,22 @@ internal sealed class NodeTable
     private int mask = (2 * FirstCapacity) - 1;
 
     /// <summary>One more than the highest node number.</summary>
-    public int Count { get; private set; } = Diagram.Terminal + 1;
+    public int Count { get; private set; } = Terminal + 1;
 
     /// <summary>Forgets every node, and makes room for about this many at once.</summary>
     public void Clear(int expected = FirstCapacity)
     {
         int size = (int)BitOperations.RoundUpToPowerOf2((uint)(2 * Math.Max(expected, FirstCapacity)));
-        (Count, mask) = (Diagram.Terminal + 1, Math.Min(size, slots.Length) - 1);
+        (Count, mask) = (Terminal + 1, Math.Min(size, slots.Length) - 1);
         Array.Clear(slots, 0, mask + 1);
     }
 
     /// <summary>The node whose 0-arc and 1-arc lead to these nodes of one layer; dead if both are.</summary>
     public int Node(int zero, int one)
     {
-        if ((zero | one) == Diagram.Dead)
+        if ((zero | one) == Dead)
         {
-            return Diagram.Dead;
+            return Dead;
         }
 
         int slot = SlotOf(zero, one);
@@ -57,7 +62,7 @@ internal sealed class NodeTable
     }
 
     /// <summary>The diagram of the nodes under <paramref name="root"/>, laid out layer by layer.</summary>
-    public Diagram ToDiagram(int root, int[] variables, bool isExact)
+    public Layout LayOut(int root, int[] variables, bool isExact)
     {
         int depth = variables.Length;
         int[] layerEnd = new int[depth + 2];
@@ -70,7 +75,7 @@ internal sealed class NodeTable
         Span<int> number = renumbered.AsSpan(0, Count);
         number.Clear();
         number[root] = 1;
-        for (int node = root; node >= Diagram.Terminal; node--)
+        for (int node = root; node >= Terminal; node--)
         {
             if (number[node] != 0)
             {
@@ -80,17 +85,17 @@ internal sealed class NodeTable
         }
 
         // Turn the sizes into starts; placing the nodes then advances each start to its layer's end.
-        int total = Diagram.Terminal;
+        int total = Terminal;
         for (int layer = depth; layer >= 0; layer--)
         {
             (layerEnd[layer + 1], total) = (total, total + layerEnd[layer + 1]);
         }
 
         Array.Copy(layerEnd, 1, layerEnd, 0, depth + 1);
-        layerEnd[depth + 1] = Diagram.Terminal;
-        int[] laidOut = new int[2 * Math.Max(total, Diagram.Terminal + 1)];
-        number[Diagram.Dead] = Diagram.Dead;
-        for (int node = Diagram.Terminal; node <= root; node++)
+        layerEnd[depth + 1] = Terminal;
+        int[] laidOut = new int[2 * Math.Max(total, Terminal + 1)];
+        number[Dead] = Dead;
+        for (int node = Terminal; node <= root; node++)
         {
             if (number[node] != 0)
             {
@@ -100,7 +105,7 @@ internal sealed class NodeTable
             }
         }
 
-        return new Diagram(variables, laidOut, layerEnd, isExact);
+        return new Layout(variables, laidOut, layerEnd, isExact);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -122,7 +127,7 @@ internal sealed class NodeTable
         }
 
         mask = size - 1;
-        for (int node = Diagram.Terminal + 1; node < Count; node++)
+        for (int node = Terminal + 1; node < Count; node++)
         {
             int slot = SlotOf(children[2 * node], children[(2 * node) + 1]);
             while (slots[slot] != 0)

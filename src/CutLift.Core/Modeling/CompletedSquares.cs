@@ -22,36 +22,19 @@ internal sealed class CompletedSquares
 
     public double Constant { get; private set; }
 
-    /// <summary>Null where a second negative part or a linear term is left, or a block is too large.</summary>
-    public static CompletedSquares? Of(Term[] terms, Product[] products, double constant)
+    /// <summary>
+    /// Null where a second negative part or a linear term is left, or a block is too large. The products are sorted,
+    /// and each occurs once.
+    /// </summary>
+    public static CompletedSquares? Of(
+        Term[] terms, Product[] products, double constant, CancellationToken cancellationToken = default)
     {
-        int[] variables = [.. products.SelectMany(pair => new[] { pair.First, pair.Second }).Distinct().Order()];
-        if (terms.Any(term => Place(term.Variable) < 0))
-        {
-            return null;
-        }
-
-        var blocks = new DisjointSets(variables.Length);
-        Array.ForEach(products, pair => blocks.Join(Place(pair.First), Place(pair.Second)));
-        ILookup<int, Term> termsOf = terms.ToLookup(term => Block(term.Variable));
-        ILookup<int, Product> productsOf = products.ToLookup(pair => Block(pair.First));
         var squares = new CompletedSquares { Constant = constant, constantSize = Math.Abs(constant) };
-        foreach (IGrouping<int, int> block in variables.GroupBy(Block))
-        {
-            int[] members = [.. block];
-            if (members.Length > LargestBlock
-                || !squares.Eliminate(members, Matrix(members, termsOf[block.Key], productsOf[block.Key])))
-            {
-                return null;
-            }
-        }
-
+        bool isDone = terms.Length == 0 && Array.TrueForAll(products, pair => pair.First == pair.Second)
+            ? Array.TrueForAll(products, squares.TryAddSquare)
+            : squares.TryAddBlocks(terms, products, cancellationToken);
         squares.Constant = Math.Abs(squares.Constant) <= Residue * squares.constantSize ? 0 : squares.Constant;
-        return squares;
-
-        int Place(int variable) => Array.BinarySearch(variables, variable);
-
-        int Block(int variable) => blocks.Find(Place(variable));
+        return isDone ? squares : null;
     }
 
     /// <summary>The symmetric A of <c>(x, 1)ᵀA(x, 1)</c>.</summary>
@@ -112,12 +95,63 @@ internal sealed class CompletedSquares
         }
     }
 
-    private bool Eliminate(int[] members, double[][] a)
+    /// <summary>A square with nothing to complete is its own form.</summary>
+    private bool TryAddSquare(Product square)
+    {
+        double weight = square.Coefficient;
+        if (!double.IsFinite(weight) || !double.IsFinite(Constant) || (Negative is not null && weight < 0))
+        {
+            return false;
+        }
+
+        var form = new NormEntry([new Term(square.First, 1)]);
+        if (weight < 0)
+        {
+            Negative = (-weight, form, form);
+        }
+        else
+        {
+            Positive.Add((weight, form));
+        }
+
+        return true;
+    }
+
+    /// <summary>Completes each set of variables that products join on its own.</summary>
+    private bool TryAddBlocks(Term[] terms, Product[] products, CancellationToken cancellationToken)
+    {
+        int[] variables =
+            [.. products.Select(pair => pair.First).Concat(products.Select(pair => pair.Second)).Distinct().Order()];
+        if (terms.Any(term => Place(term.Variable) < 0))
+        {
+            return false;
+        }
+
+        var blocks = new DisjointSets(variables.Length);
+        Array.ForEach(products, pair => blocks.Join(Place(pair.First), Place(pair.Second)));
+        int[][] members = [.. variables.GroupBy(Block).Select(block => block.ToArray())];
+        if (Array.Exists(members, block => block.Length > LargestBlock))
+        {
+            return false;
+        }
+
+        ILookup<int, Term> termsOf = terms.ToLookup(term => Block(term.Variable));
+        ILookup<int, Product> productsOf = products.ToLookup(pair => Block(pair.First));
+        return Array.TrueForAll(members, block => Eliminate(
+            block, Matrix(block, termsOf[Block(block[0])], productsOf[Block(block[0])]), cancellationToken));
+
+        int Place(int variable) => Array.BinarySearch(variables, variable);
+
+        int Block(int variable) => blocks.Find(Place(variable));
+    }
+
+    private bool Eliminate(int[] members, double[][] a, CancellationToken cancellationToken)
     {
         int one = members.Length;
         double[] sizes = [.. a.Select((row, i) => Math.Abs(row[i]))];
         while (Pivot(a, sizes) is (int i, int j))
         {
+            cancellationToken.ThrowIfCancellationRequested();
             double pivot = a[i][j];
             double[] p = [.. a[i]], q = [.. a[j]];
             if (!double.IsFinite(pivot) || (Negative is not null && (i != j || pivot < 0)))
@@ -146,7 +180,8 @@ internal sealed class CompletedSquares
             }
         }
 
-        (Constant, constantSize) = (Constant + a[one][one], constantSize + sizes[one]);
+        Constant += a[one][one];
+        constantSize += sizes[one];
         return double.IsFinite(Constant) && !a[one].AsSpan(0, one).ContainsAnyExcept(0);
 
         NormEntry Form(double[] row, double divisor) =>

@@ -7,7 +7,8 @@ namespace CutLift.Modeling;
 internal static class QuadraticCone
 {
     /// <summary>The cone with the same points as the row, within the ranges of the variables; or null.</summary>
-    public static ConeRow? Of(QuadraticRow row, Func<int, (double Lower, double Upper)> range)
+    public static ConeRow? Of(
+        QuadraticRow row, Func<int, (double Lower, double Upper)> range, CancellationToken cancellationToken = default)
     {
         if (double.IsFinite(row.Lower) == double.IsFinite(row.Upper))
         {
@@ -17,7 +18,8 @@ internal static class QuadraticCone
         (int sign, double side) = double.IsFinite(row.Upper) ? (1, row.Upper) : (-1, row.Lower);
         Product[] products =
             Array.ConvertAll(row.Products, pair => pair with { Coefficient = sign * pair.Coefficient });
-        if (CompletedSquares.Of(Term.Scaled(row.Terms, sign), products, -sign * side) is not { } squares)
+        Term[] terms = Term.Scaled(row.Terms, sign);
+        if (CompletedSquares.Of(terms, products, -sign * side, cancellationToken) is not { } squares)
         {
             return null;
         }

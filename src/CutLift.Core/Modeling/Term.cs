@@ -31,8 +31,16 @@ internal readonly record struct Term(int Variable, double Coefficient)
         return all;
     }
 
-    public static Term[] Scaled(Term[] terms, double factor) =>
-        Array.ConvertAll(terms, term => term with { Coefficient = factor * term.Coefficient });
+    public static Term[] Scaled(Term[] terms, double factor)
+    {
+        var scaled = new Term[terms.Length];
+        for (int i = 0; i < terms.Length; i++)
+        {
+            scaled[i] = terms[i] with { Coefficient = factor * terms[i].Coefficient };
+        }
+
+        return scaled;
+    }
 }
 
 /// <summary>A coefficient times the product of two variables, which may be the same one.</summary>
@@ -41,8 +49,21 @@ internal readonly record struct Product(int First, int Second, double Coefficien
     /// <summary>The same sum with <c>First ≤ Second</c>, sorted, with repeats added up and zeros left out.</summary>
     public static Product[] Collect(IEnumerable<Product> products)
     {
+        Product[] all = [.. products];
+        bool tidy = true;
+        for (int i = 0; i < all.Length && tidy; i++)
+        {
+            tidy = all[i].Coefficient != 0 && all[i].First <= all[i].Second
+                && (i == 0 || (all[i - 1].First, all[i - 1].Second).CompareTo((all[i].First, all[i].Second)) < 0);
+        }
+
+        if (tidy)
+        {
+            return all;
+        }
+
         var sums = new Dictionary<(int First, int Second), double>();
-        foreach ((int first, int second, double coefficient) in products)
+        foreach ((int first, int second, double coefficient) in all)
         {
             (int, int) pair = (Math.Min(first, second), Math.Max(first, second));
             CollectionsMarshal.GetValueRefOrAddDefault(sums, pair, out _) += coefficient;

@@ -5,114 +5,37 @@ namespace CutLift.Recovery;
 /// <summary>
 /// Rows that share helpers, with those helpers. They are replaced by 0-1 rows all together or not at all.
 /// </summary>
-internal sealed class Cluster(Row[] rows, Variable[] helpers)
+internal sealed record Cluster(Row[] Rows, Variable[] Helpers)
 {
-    public Row[] Rows { get; } = rows;
-
-    public Variable[] Helpers { get; } = helpers;
-
-    /// <summary>The 0-1 rows, each with the name of the row that it came from.</summary>
-    public List<Row> Recovered { get; } = [];
-
-    /// <summary>Why the rows must stay, with the recovered ones only implied; null if they are replaced.</summary>
-    public string? Obstacle { get; private set; }
-
-    /// <summary>Whether the rows are to go also where rounding makes their 0-1 rows a hair too loose.</summary>
-    public bool MayRelax { get; set; }
-
-    public List<Pin> Pins { get; private set; } = [];
-
     /// <summary>The clusters with a cone or a quadratic row that is not over binaries alone.</summary>
-    public static Cluster[] Find(Model model, Domains domains)
+    public static Cluster[] Find(Model model, Domains domains, CancellationToken cancellationToken)
     {
-        int count = model.Variables.Count;
-        var sets = new DisjointSets(count + model.Rows.Count);
-        var wanted = new List<int>();
-        for (int i = 0; i < model.Rows.Count; i++)
+        // The sets hold the variables, and then the rows.
+        int firstRow = model.Variables.Count, count = firstRow + model.Rows.Count;
+        var sets = new DisjointSets(count);
+        for (int member = firstRow; member < count; member++)
         {
-            int[] support = model.Rows[i].Support();
-            foreach (int helper in support.Where(domains.IsHelper))
+            cancellationToken.ThrowIfCancellationRequested();
+            Mentions.ForEach(RowAt(member), variable =>
             {
-                sets.Join(helper, count + i);
-            }
-
-            if (model.Rows[i] is ConeRow or QuadraticRow && !Array.TrueForAll(support, domains.IsBinary))
-            {
-                wanted.Add(count + i);
-            }
-        }
-
-        ILookup<int, int> members = Enumerable.Range(0, count + model.Rows.Count).ToLookup(sets.Find);
-        return
-        [
-            .. wanted.Select(sets.Find).Distinct().Select(set => new Cluster(
-                [.. members[set].Where(k => k >= count).Select(k => model.Rows[k - count])],
-                [.. members[set].Where(k => k < count).Select(k => model.Variables[k])])),
-        ];
-    }
-
-    public void Recover(ConditionReader reader, Definitions definitions, Domains domains, Budget budget, bool[] costly)
-    {
-        var conditions = new List<Condition>();
-        ILookup<bool, Row> linear = Rows.Where(row => !definitions.IsDefinition(row)).ToLookup(row => row is LinearRow);
-        foreach (Row row in linear[false])
-        {
-            Take(reader.Read(row), row is ConeRow ? Reasons.InsideNorm : Reasons.InsideProduct);
-        }
-
-        if (conditions.Count == 0 && !Array.Exists(Rows, row => row is QuadraticRow && definitions.IsDefinition(row)))
-        {
-            Obstacle ??= Reasons.NotTied;
-            return;
-        }
-
-        Take(linear[true].SelectMany(reader.Read).Concat(Helpers.SelectMany(reader.ReadBounds)), Reasons.InsideProduct);
-        var projection = new Projection(conditions, domains, budget);
-        Pins = projection.Pins;
-        Obstacle ??= Array.Exists(Helpers, helper => costly[helper.Index]) ? Reasons.Cost
-            : Array.Exists(Helpers, helper => helper.IsIntegral) ? Reasons.Integrality
-            : projection.Obstacle ?? (projection.Goals.Length == 0 ? Reasons.NotTied : null);
-        Obstacle ??= Array.Exists(Helpers, IsLeftOpen()) ? Reasons.NotTied : null;
-        Obstacle ??= projection.IsBlurred && !MayRelax ? Reasons.Rounding : null;
-        MakeRows(projection.Goals);
-
-        void Take(IEnumerable<Condition?> read, string reason)
-        {
-            foreach (Condition? condition in read)
-            {
-                if (condition is null)
+                if (domains.IsHelper(variable))
                 {
-                    Obstacle ??= budget.IsSpent ? Reasons.TooLarge : reason;
+                    sets.Join(variable, member);
                 }
-                else
-                {
-                    conditions.Add(condition);
-                }
-            }
+            });
         }
 
-        Predicate<Variable> IsLeftOpen()
-        {
-            HashSet<int> pinned = [.. Pins.Select(pin => pin.Helper)];
-            return helper => definitions.RowOf(helper.Index) is null && !pinned.Contains(helper.Index);
-        }
-    }
+        int[] wanted = [.. Enumerable.Range(firstRow, model.Rows.Count).Where(IsMixed).Select(sets.Find).Distinct()];
+        HashSet<int> isWanted = [.. wanted];
+        ILookup<int, int> members =
+            Enumerable.Range(0, count).Where(member => isWanted.Contains(sets.Find(member))).ToLookup(sets.Find);
+        return Array.ConvertAll(wanted, set => new Cluster(
+            [.. members[set].Where(member => member >= firstRow).Select(RowAt)],
+            [.. members[set].Where(member => member < firstRow).Select(member => model.Variables[member])]));
 
-    private void MakeRows(Condition[] goals)
-    {
-        foreach (Condition goal in goals)
-        {
-            RecoveredRow? binary = RecoveredRow.Of(goal);
-            bool idle = binary is not null && goal.AlwaysHolds();
-            bool isSharp = idle ? goal.Error <= goal.Forgiven : binary is { CanReplace: true };
-            Obstacle ??= isSharp || (MayRelax && binary is not null) ? null : Reasons.Rounding;
-            if (binary is not null && !idle)
-            {
-                Recovered.Add(binary.Row);
-            }
-        }
+        Row RowAt(int member) => model.Rows[member - firstRow];
 
-        // An implied row on one binary tells the search nothing that it does not see at once.
-        Recovered.RemoveAll(row => Obstacle is not null && row.Support().Length < 2);
+        bool IsMixed(int member) =>
+            RowAt(member) is ConeRow or QuadraticRow && Mentions.Any(RowAt(member), j => !domains.IsBinary(j));
     }
 }

@@ -21,8 +21,6 @@ internal sealed record Condition(string Name, Polynomial Body, double Forgiven)
     /// <summary>Linear functions that never exceed the left side, such as <c>−t</c> for <c>‖y‖ − t</c>.</summary>
     public Polynomial[] Floors { get; init; } = [];
 
-    public IEnumerable<int> Variables => Entries.Append(Body).SelectMany(part => part.Variables).Distinct();
-
     public int Length => Entries.Append(Body).Sum(part => 1 + part.Monomials.Length);
 
     /// <summary>How far rounding may have moved the left side at a 0-1 point.</summary>
@@ -30,10 +28,29 @@ internal sealed record Condition(string Name, Polynomial Body, double Forgiven)
         Body.Error + (Scale.Error * NormOf(entry => entry.Size)) + (Scale.Value * NormOf(e => e.Error));
 
     /// <summary>No 0-1 point makes the scaled norm longer.</summary>
-    public double LongestNorm => Scale.Size * NormOf(entry => Math.Max(entry.Most().Size, (-entry).Most().Size));
+    public double LongestNorm => Scale.Size * NormOf(entry => Math.Max(entry.Most().Size, entry.Least().Size));
+
+    /// <summary>The helpers that occur, each once.</summary>
+    public int[] HelpersAmong(Domains domains)
+    {
+        var helpers = new List<int>();
+        foreach (Polynomial part in Entries.Append(Body))
+        {
+            // Products are of binaries.
+            foreach (Monomial monomial in part.Monomials)
+            {
+                if (domains.IsHelper(monomial.First))
+                {
+                    helpers.Add(monomial.First);
+                }
+            }
+        }
+
+        return [.. helpers.Distinct()];
+    }
 
     /// <summary>Whether every 0-1 point is seen to satisfy this condition, which must be over binaries alone.</summary>
-    public bool AlwaysHolds()
+    public bool AlwaysHolds(CancellationToken cancellationToken)
     {
         Rounded most = Body.Most();
         if (Entries.Length > 0)
@@ -41,7 +58,7 @@ internal sealed record Condition(string Name, Polynomial Body, double Forgiven)
             return most.Value + most.Error + (LongestNorm * (1 + 1e-12)) <= 0;
         }
 
-        return most.Value <= 0 || (most.IsZero && most.Size <= Forgiven) || IsSumOfSquares(-Body);
+        return most.Value <= 0 || (most.IsZero && most.Size <= Forgiven) || IsSumOfSquares(-Body, cancellationToken);
     }
 
     /// <summary>
@@ -60,9 +77,18 @@ internal sealed record Condition(string Name, Polynomial Body, double Forgiven)
         Floors = Array.ConvertAll(Floors, floor => floor.Substitute(helper, value)),
     };
 
-    public static bool IsSumOfSquares(Polynomial function) => !function.IsLinear
-        && CompletedSquares.Of(function.Terms, function.Products, function.Constant.Value)
+    public static bool IsSumOfSquares(Polynomial function, CancellationToken cancellationToken) => !function.IsLinear
+        && CompletedSquares.Of(function.Terms, function.Products, function.Constant.Value, cancellationToken)
             is { Negative: null, Constant: >= 0 };
 
-    private double NormOf(Func<Polynomial, double> measure) => Entries.Select(measure).Aggregate(0.0, double.Hypot);
+    private double NormOf(Func<Polynomial, double> measure)
+    {
+        double norm = 0;
+        foreach (Polynomial entry in Entries)
+        {
+            norm = double.Hypot(norm, measure(entry));
+        }
+
+        return norm;
+    }
 }

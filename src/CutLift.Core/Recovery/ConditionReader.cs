@@ -3,7 +3,8 @@ using CutLift.Modeling;
 namespace CutLift.Recovery;
 
 /// <summary>Turns rows and bounds into conditions over binaries and free helpers. Null means that it cannot.</summary>
-internal sealed class ConditionReader(Model model, Domains domains, Definitions definitions)
+internal sealed class ConditionReader(
+    Model model, Domains domains, Definitions definitions, CancellationToken cancellationToken)
 {
     /// <summary>
     /// Under half of what the checker allows, since a square, or a cone past its apex, can double it.
@@ -17,8 +18,7 @@ internal sealed class ConditionReader(Model model, Domains domains, Definitions 
     {
         ConeRow { Upper: double.PositiveInfinity } => [],
         ConeRow cone => [FromCone(cone, ForgivenIn(row, cone.Upper))],
-        QuadraticRow square when square.Products.SelectMany(pair => new[] { pair.First, pair.Second })
-            .Distinct().Count(j => domains.IsHelper(j) && definitions.RowOf(j) is null) > MostHelpers => [null],
+        QuadraticRow square when FreeHelpersInProducts(square) > MostHelpers => [null],
         QuadraticRow square when AsCone(square) is Condition cone => [cone],
         _ => Sides.Present(row).Select(sign => FromSide(row, sign)),
     };
@@ -30,7 +30,11 @@ internal sealed class ConditionReader(Model model, Domains domains, Definitions 
             bound.Item1 * Polynomial.Of([new Term(helper.Index, 1)], -bound.Item2),
             Forgiven * Math.Max(1, Math.Abs(bound.Item2))));
 
-    private bool HasContinuous(Row row) => Array.Exists(row.Support(), j => !model.Variables[j].IsIntegral);
+    private int FreeHelpersInProducts(QuadraticRow row) => row.Products.Select(pair => pair.First)
+        .Concat(row.Products.Select(pair => pair.Second))
+        .Where(j => domains.IsHelper(j) && definitions.RowOf(j) is null).Distinct().Count();
+
+    private bool HasContinuous(Row row) => Mentions.Any(row, j => !model.Variables[j].IsIntegral);
 
     private double ForgivenIn(Row row, double side) =>
         HasContinuous(row) ? Forgiven * Math.Max(1, Math.Abs(side)) : Feasibility.Allowance(row, side) / 2;
@@ -45,7 +49,7 @@ internal sealed class ConditionReader(Model model, Domains domains, Definitions 
         }
 
         ILookup<bool, Monomial> parts = excess.Monomials.ToLookup(monomial => monomial.IsProduct);
-        Polynomial? floor = Condition.IsSumOfSquares(new Polynomial(parts[true], 0))
+        Polynomial? floor = Condition.IsSumOfSquares(new Polynomial(parts[true], 0), cancellationToken)
             ? definitions.Expand(new Polynomial(parts[false], excess.Constant), linear: true)
             : null;
         return side with { IsGoal = true, Floors = floor is null ? [] : [floor] };
@@ -67,18 +71,20 @@ internal sealed class ConditionReader(Model model, Domains domains, Definitions 
         }
 
         HashSet<int> inBody = [.. body.Variables], inRow = [.. cone.Terms.Select(term => term.Variable)];
+        Predicate<Monomial> isLooseHelper = m => domains.IsHelper(m.First) && !inBody.Contains(m.First);
+        Predicate<Term> isInRow = term => inRow.Contains(term.Variable);
         List<Polynomial> entries = [], floors = [body];
         foreach (NormEntry original in cone.Norm)
         {
             Polynomial? entry = definitions.Expand(Polynomial.Of(original.Terms, -original.Offset), linear: true);
-            if (entry is null || entry.Variables.Any(j => domains.IsHelper(j) && !inBody.Contains(j)))
+            if (entry is null || Array.Exists(entry.Monomials, isLooseHelper))
             {
                 return null;
             }
 
             entries.Add(entry);
-            if (original.Terms.Length > 0 && original.Terms.All(term => inRow.Contains(term.Variable))
-                && original.Terms.Length == cone.Terms.Length && floors.Count < 5)
+            if (original.Terms.Length > 0 && original.Terms.Length == cone.Terms.Length && floors.Count < 5
+                && Array.TrueForAll(original.Terms, isInRow))
             {
                 // In a rotated cone, these say that u and v are not negative.
                 floors.AddRange([body + (cone.Scale * entry), body - (cone.Scale * entry)]);
@@ -100,11 +106,11 @@ internal sealed class ConditionReader(Model model, Domains domains, Definitions 
     private Condition? AsCone(QuadraticRow row)
     {
         bool continuous = HasContinuous(row);
-        ConeRow? cone = continuous ? row.AsCone(model) : null;
+        ConeRow? cone = continuous ? QuadraticCone.Of(row, Bounds, cancellationToken) : null;
         bool squared = cone is null || row.Terms.Length > 0;
         if (cone is null && row.Products.Any(pair => !domains.IsBinary(pair.First) || !domains.IsBinary(pair.Second)))
         {
-            cone = Spellings(row).Select(spelling => QuadraticCone.Of(spelling, Range))
+            cone = Spellings(row).Select(spelling => QuadraticCone.Of(spelling, Range, cancellationToken))
                 .OfType<ConeRow>().FirstOrDefault();
         }
 
@@ -142,6 +148,9 @@ internal sealed class ConditionReader(Model model, Domains domains, Definitions 
         QuadraticRow AtMostZero(Polynomial left) =>
             new(row.Name, left.Terms, left.Products, double.NegativeInfinity, -left.Constant.Value);
     }
+
+    private (double Lower, double Upper) Bounds(int variable) =>
+        (model.Variables[variable].Lower, model.Variables[variable].Upper);
 
     /// <summary>The variable's own bounds, tightened by those of what defines it.</summary>
     private (double Lower, double Upper) Range(int variable)

@@ -15,8 +15,19 @@ internal static class ConeRecovery
     /// Rows that the caller cannot solve as they stand. They are replaced also where their 0-1 rows may accept a point
     /// that they refuse. No point is lost, so a best point of the result that passes the checker is optimal.
     /// </param>
-    public static RecoveredModel Run(Model model, Predicate<Row>? mustGo = null) =>
-        HasRowToRecover(model) ? Recover(model, mustGo ?? (_ => false)) : new RecoveredModel(model, []);
+    /// <param name="cancellationToken">On a stop, the result holds the model as it is.</param>
+    public static RecoveredModel Run(
+        Model model, Predicate<Row>? mustGo = null, CancellationToken cancellationToken = default)
+    {
+        try
+        {
+            return HasRowToRecover(model) ? Recover(model, mustGo, cancellationToken) : new RecoveredModel(model, []);
+        }
+        catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
+        {
+            return new RecoveredModel(model, []);
+        }
+    }
 
     private static bool HasRowToRecover(Model model)
     {
@@ -30,11 +41,11 @@ internal static class ConeRecovery
     }
 
     private static bool IsMixed(Model model, Row row) =>
-        row is ConeRow or QuadraticRow
-            && Array.Exists(row.Support(), j => model.Variables[j].Kind != VariableKind.Binary);
+        row is ConeRow or QuadraticRow && Mentions.Any(row, j => model.Variables[j].Kind != VariableKind.Binary);
 
-    private static RecoveredModel Recover(Model model, Predicate<Row> mustGo)
+    private static RecoveredModel Recover(Model model, Predicate<Row>? mustGo, CancellationToken cancellationToken)
     {
+        cancellationToken.ThrowIfCancellationRequested();
         var domains = new Domains(model);
         int mixed = model.Rows.Count(row => IsMixed(model, row));
         if (domains.AreEmpty || !model.Variables.Any(variable => domains.IsBinary(variable.Index)))
@@ -43,32 +54,46 @@ internal static class ConeRecovery
                 model, [Note(mixed, false, domains.AreEmpty ? Reasons.EmptyRange : Reasons.NoBinaries)]);
         }
 
-        Cluster[] clusters = Cluster.Find(model, domains);
-        HashSet<int> uneven =
-            [.. model.Rows.Where(row => mustGo(row)).SelectMany(row => row.Support()).Where(j => !domains.IsBinary(j))];
-        Array.ForEach(clusters, cluster => cluster.MayRelax = cluster.Rows.Any(row => uneven.Overlaps(row.Support())));
-        var budget = new Budget(model);
+        Cluster[] clusters = Cluster.Find(model, domains, cancellationToken);
+        HashSet<int> uneven = mustGo is null ? [] : NonBinariesOf(model, mustGo, domains, cancellationToken);
+        var budget = new Budget(model, cancellationToken);
         var definitions = new Definitions(clusters.SelectMany(cluster => cluster.Rows), domains, budget);
-        var reader = new ConditionReader(model, domains, definitions);
-        bool[] costly = new bool[model.Variables.Count];
-        Array.ForEach(model.Objective.Terms, term => costly[term.Variable] = true);
-        Array.ForEach(model.Objective.Products, pair => costly[pair.First] = costly[pair.Second] = true);
-        Array.ForEach(clusters, cluster => cluster.Recover(reader, definitions, domains, budget, costly));
+        var recovery = new ClusterRecovery(model, domains, definitions, budget);
+        Outcome[] outcomes = Array.ConvertAll(clusters, cluster => recovery.Recover(
+            cluster, mayRelax: uneven.Count > 0 && cluster.Rows.Any(row => Mentions.Any(row, uneven.Contains))));
 
         // A mixed row in no cluster is over integers that rows of their own make binary.
         bool changed = clusters.Sum(cluster => cluster.Rows.Count(row => row is not LinearRow)) < mixed
-            || Array.Exists(clusters, cluster => cluster.Obstacle is null || cluster.Recovered.Count > 0);
-        string[] notes = Notes(clusters);
-        return changed ? new Rebuilder(model, domains, clusters).Build(definitions, notes) : new(model, notes);
+            || Array.Exists(outcomes, outcome => outcome.Obstacle is null || outcome.Recovered.Count > 0);
+        string[] notes = Notes(outcomes);
+        return changed
+            ? new Rebuilder(model, domains, outcomes, cancellationToken).Build(definitions, notes)
+            : new RecoveredModel(model, notes);
     }
 
-    private static string[] Notes(Cluster[] clusters) =>
-    [
-        .. clusters.Where(cluster => cluster.Obstacle is not null).SelectMany(cluster =>
+    private static HashSet<int> NonBinariesOf(
+        Model model, Predicate<Row> isChosen, Domains domains, CancellationToken cancellationToken)
+    {
+        var variables = new HashSet<int>();
+        foreach (Row row in model.Rows)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            if (isChosen(row))
             {
-                HashSet<string> implying = [.. cluster.Recovered.Select(row => row.Name)];
-                return cluster.Rows.Where(row => row is not LinearRow)
-                    .Select(row => (Implies: implying.Contains(row.Name), Reason: cluster.Obstacle!));
+                variables.UnionWith(row.Support().Where(j => !domains.IsBinary(j)));
+            }
+        }
+
+        return variables;
+    }
+
+    private static string[] Notes(Outcome[] outcomes) =>
+    [
+        .. outcomes.Where(outcome => outcome.Obstacle is not null).SelectMany(outcome =>
+            {
+                HashSet<string> implying = [.. outcome.Recovered.Select(row => row.Name)];
+                return outcome.Cluster.Rows.Where(row => row is not LinearRow)
+                    .Select(row => (Implies: implying.Contains(row.Name), Reason: outcome.Obstacle!));
             })
             .CountBy(row => row).Select(count => Note(count.Value, count.Key.Implies, count.Key.Reason)),
     ];

@@ -60,6 +60,13 @@ internal static class ConeShapes
         return new Condition(cone.Name, body, cone.Forgiven * constant.Constant.Value);
     }
 
+    /// <summary>False where the entries all start with different variables, as those of a diagonal row do.</summary>
+    public static bool MayHaveRepeats(Condition cone)
+    {
+        var starts = new HashSet<int>(cone.Entries.Length);
+        return !Array.TrueForAll(cone.Entries, entry => starts.Add(entry.Monomials is [var m, ..] ? m.First : -1));
+    }
+
     /// <summary>Entries that are listed k times become one, √k times as long.</summary>
     public static Condition WithRepeatsMerged(Condition cone) => cone with
     {

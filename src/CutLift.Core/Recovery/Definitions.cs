@@ -16,11 +16,12 @@ internal sealed class Definitions
 
     public Definitions(IEnumerable<Row> rows, Domains domains, Budget budget)
     {
-        (this.domains, this.budget) = (domains, budget);
+        this.domains = domains;
+        this.budget = budget;
         Equality[] equalities =
         [
             .. rows.Where(row => Sides.Of(row) is var (lower, upper) && lower == upper)
-                .Select(row => new Equality(row, [.. row.Support().Where(domains.IsHelper)])),
+                .Select(row => new Equality(row, HelpersOf(row))),
         ];
         ILookup<int, Equality> holding = equalities
             .SelectMany(equality => equality.Unknown, (equality, helper) => (equality, helper))
@@ -71,6 +72,30 @@ internal sealed class Definitions
     /// so asked), or the budget is spent.
     /// </summary>
     public Polynomial? Expand(Polynomial function, bool linear = false)
+    {
+        foreach (Monomial monomial in function.Monomials)
+        {
+            if (monomial.IsProduct || !StandsForItself(monomial.First))
+            {
+                return Substituted(function, linear);
+            }
+        }
+
+        return budget.TrySpend(function.Monomials.Length) ? function : null;
+    }
+
+    /// <summary>The variable as a linear function of binaries and free helpers, or null.</summary>
+    public Polynomial? Expand(int variable) => Expand(Polynomial.Of([new Term(variable, 1)], 0), linear: true);
+
+    private bool StandsForItself(int variable) => !domains.IsFixed(variable) && !places.ContainsKey(variable);
+
+    private HashSet<int> HelpersOf(Row row)
+    {
+        budget.Cancellation.ThrowIfCancellationRequested();
+        return [.. row.Support().Where(domains.IsHelper)];
+    }
+
+    private Polynomial? Substituted(Polynomial function, bool linear)
     {
         // The latest definition goes first, so each is visited once, with its whole weight.
         var weights = new Dictionary<int, Rounded>();
@@ -123,9 +148,6 @@ internal sealed class Definitions
         }
     }
 
-    /// <summary>The variable as a linear function of binaries and free helpers, or null.</summary>
-    public Polynomial? Expand(int variable) => Expand(Polynomial.Of([new Term(variable, 1)], 0), linear: true);
-
     private Polynomial? ExpandProduct(Monomial product)
     {
         if (StandsForItself(product.First) && StandsForItself(product.Second))
@@ -137,12 +159,11 @@ internal sealed class Definitions
             && budget.TrySpend((long)first.Monomials.Length * second.Monomials.Length)
             ? product.Coefficient * first * second
             : null;
-
-        bool StandsForItself(int variable) => !domains.IsFixed(variable) && !places.ContainsKey(variable);
     }
 
     private bool TryDefine(int helper, Row row)
     {
+        budget.Cancellation.ThrowIfCancellationRequested();
         Polynomial zero = Sides.Excess(row, 1);
         if (Array.Exists(zero.Monomials, m => m.IsProduct && (m.First == helper || m.Second == helper)))
         {

@@ -6,12 +6,14 @@ namespace CutLift.Recovery;
 internal sealed class Domains
 {
     private readonly Model model;
+    private readonly bool[] integral;
     private readonly (double Lower, double Upper)[] ranges;
 
     public Domains(Model model)
     {
         this.model = model;
         ranges = [.. model.Variables.Select(variable => (variable.Lower, variable.Upper))];
+        integral = [.. model.Variables.Select(variable => variable.IsIntegral)];
         double[] point = new double[ranges.Length];
         foreach (Row row in model.Rows)
         {
@@ -37,7 +39,7 @@ internal sealed class Domains
 
     public (double Lower, double Upper) this[int variable] => ranges[variable];
 
-    public bool IsBinary(int variable) => model.Variables[variable].IsIntegral && ranges[variable] is ( >= 0, <= 1);
+    public bool IsBinary(int variable) => integral[variable] && ranges[variable] is ( >= 0, <= 1);
 
     public bool IsFixed(int variable) => ranges[variable].Lower == ranges[variable].Upper;
 

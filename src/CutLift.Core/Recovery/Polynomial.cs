@@ -15,9 +15,18 @@ internal sealed class Polynomial
 {
     /// <summary>Adds up repeats. What cancels is left out, and counted among the errors of the constant.</summary>
     public Polynomial(IEnumerable<Monomial> monomials, Rounded constant)
+        : this(constant, [.. monomials])
     {
-        Monomial[] all = [.. monomials];
-        Array.Sort(all, (left, right) => left.Key.CompareTo(right.Key));
+    }
+
+    /// <summary>Takes the array for its own.</summary>
+    private Polynomial(Rounded constant, Monomial[] all)
+    {
+        if (!AreInOrder(all))
+        {
+            Array.Sort(all, (left, right) => left.Key.CompareTo(right.Key));
+        }
+
         int count = 0;
         for (int i = 0; i < all.Length;)
         {
@@ -37,7 +46,7 @@ internal sealed class Polynomial
             }
         }
 
-        Monomials = all[..count];
+        Monomials = count == all.Length ? all : all[..count];
         Constant = constant.IsZero ? new Rounded(0, constant.Size) : constant;
     }
 
@@ -54,31 +63,51 @@ internal sealed class Polynomial
     public IEnumerable<Rounded> Numbers => Monomials.Select(monomial => monomial.Coefficient).Append(Constant);
 
     /// <summary>How far rounding may have moved the value at a 0-1 point.</summary>
-    public double Error => Numbers.Sum(number => number.Error);
+    public double Error => Total(static number => number.Error);
 
     /// <summary>The most that the absolute value can be at a 0-1 point.</summary>
-    public double Size => Numbers.Sum(number => number.Size);
+    public double Size => Total(static number => number.Size);
 
     public IEnumerable<int> Variables =>
         Monomials.Select(m => m.First).Concat(Monomials.Where(m => m.IsProduct).Select(m => m.Second));
 
-    public Term[] Terms => [.. Monomials.Where(m => !m.IsProduct).Select(m => new Term(m.First, m.Coefficient.Value))];
+    public Term[] Terms => Array.ConvertAll(
+        IsLinear ? Monomials : Array.FindAll(Monomials, m => !m.IsProduct),
+        m => new Term(m.First, m.Coefficient.Value));
 
     public Product[] Products =>
         [.. Monomials.Where(m => m.IsProduct).Select(m => new Product(m.First, m.Second, m.Coefficient.Value))];
 
     /// <summary>The coefficient of the variable on its own.</summary>
-    public Rounded this[int variable] => Array.Find(Monomials, m => m.First == variable && !m.IsProduct).Coefficient;
+    public Rounded this[int variable]
+    {
+        get
+        {
+            foreach (Monomial monomial in Monomials)
+            {
+                if (monomial.First == variable && !monomial.IsProduct)
+                {
+                    return monomial.Coefficient;
+                }
+            }
 
-    public static Polynomial Of(Term[] terms, double constant, Product[]? products = null) => new(
-        terms.Select(term => new Monomial(term.Variable, -1, term.Coefficient))
-            .Concat((products ?? []).Select(pair => new Monomial(pair.First, pair.Second, pair.Coefficient))),
-        constant);
+            return default;
+        }
+    }
+
+    public static Polynomial Of(Term[] terms, double constant, Product[]? products = null)
+    {
+        Monomial[] linear = Array.ConvertAll(terms, term => new Monomial(term.Variable, -1, term.Coefficient));
+        return new(constant, products is null
+            ? linear
+            : [.. linear, .. Array.ConvertAll(products, p => new Monomial(p.First, p.Second, p.Coefficient))]);
+    }
 
     public static Polynomial Sum(IReadOnlyList<Polynomial> parts) => new(
         parts.SelectMany(part => part.Monomials), parts.Aggregate((Rounded)0, (sum, part) => sum + part.Constant));
 
-    public static Polynomial operator +(Polynomial a, Polynomial b) => Sum([a, b]);
+    public static Polynomial operator +(Polynomial a, Polynomial b) =>
+        new(a.Constant + b.Constant, Merged(a.Monomials, b.Monomials));
 
     public static Polynomial operator -(Polynomial a, Polynomial b) => a + -b;
 
@@ -95,8 +124,30 @@ internal sealed class Polynomial
             .Concat((a.Constant * b).Monomials).Concat((b.Constant * a).Monomials),
         a.Constant * b.Constant);
 
-    public Polynomial Map(Func<Rounded, Rounded> change) =>
-        new(Monomials.Select(m => m with { Coefficient = change(m.Coefficient) }), change(Constant));
+    public Polynomial Map(Func<Rounded, Rounded> change)
+    {
+        var changed = new Monomial[Monomials.Length];
+        for (int i = 0; i < changed.Length; i++)
+        {
+            changed[i] = Monomials[i] with { Coefficient = change(Monomials[i].Coefficient) };
+        }
+
+        return new(change(Constant), changed);
+    }
+
+    /// <summary>Whether the coefficients and the constant all pass the test.</summary>
+    public bool All(Predicate<Rounded> test)
+    {
+        foreach (Monomial monomial in Monomials)
+        {
+            if (!test(monomial.Coefficient))
+            {
+                return false;
+            }
+        }
+
+        return test(Constant);
+    }
 
     /// <summary>The value of the variable, which must occur only on its own, at which this function is zero.</summary>
     public Polynomial SolvedFor(int variable) => Without(variable) / -this[variable];
@@ -121,8 +172,56 @@ internal sealed class Polynomial
         + Monomials.Sum(m => m.Coefficient.Value * point[m.First] * (m.IsProduct ? point[m.Second] : 1));
 
     /// <summary>No 0-1 point gives more.</summary>
-    public Rounded Most() =>
-        Monomials.Where(m => m.Coefficient.Value > 0).Aggregate(Constant, (sum, m) => sum + m.Coefficient);
+    public Rounded Most() => Extreme(1);
 
-    private Polynomial Without(int variable) => new(Monomials.Where(m => m.First != variable), Constant);
+    /// <summary>No 0-1 point gives less.</summary>
+    public Rounded Least() => Extreme(-1);
+
+    private static bool AreInOrder(Monomial[] monomials)
+    {
+        for (int i = 1; i < monomials.Length; i++)
+        {
+            if (monomials[i - 1].Key > monomials[i].Key)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static Monomial[] Merged(Monomial[] a, Monomial[] b)
+    {
+        var merged = new Monomial[a.Length + b.Length];
+        for (int i = 0, j = 0, k = 0; k < merged.Length; k++)
+        {
+            merged[k] = j == b.Length || (i < a.Length && a[i].Key <= b[j].Key) ? a[i++] : b[j++];
+        }
+
+        return merged;
+    }
+
+    private Rounded Extreme(int sign)
+    {
+        Rounded sum = Constant;
+        foreach (Monomial monomial in Monomials)
+        {
+            sum = sign * monomial.Coefficient.Value > 0 ? sum + monomial.Coefficient : sum;
+        }
+
+        return sum;
+    }
+
+    private double Total(Func<Rounded, double> measure)
+    {
+        double sum = 0;
+        foreach (Monomial monomial in Monomials)
+        {
+            sum += measure(monomial.Coefficient);
+        }
+
+        return sum + measure(Constant);
+    }
+
+    private Polynomial Without(int variable) => new(Constant, Array.FindAll(Monomials, m => m.First != variable));
 }

@@ -6,27 +6,33 @@ namespace CutLift.Recovery;
 /// </summary>
 internal sealed class Projection
 {
+    /// <summary>An elimination may leave at most this many conditions for each one that held the helper.</summary>
+    private const int MostGrowth = 8;
+
     private readonly Domains domains;
     private readonly Budget budget;
-    private readonly List<Condition> all = [];
-    private readonly HashSet<Condition> replaced = new(ReferenceEqualityComparer.Instance);
-    private readonly Dictionary<int, List<Condition>> holding = [];
-    private readonly Queue<int> inGoals = [];
 
-    public Projection(IEnumerable<Condition> conditions, Domains domains, Budget budget)
+    /// <summary>Every condition so far, also those that an elimination has replaced.</summary>
+    private readonly List<Condition> conditions = [];
+    private readonly HashSet<Condition> replaced = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<int, List<Condition>> usersOf = [];
+    private readonly Queue<int> helpersInGoals = [];
+
+    public Projection(IEnumerable<Condition> given, Domains domains, Budget budget)
     {
-        (this.domains, this.budget) = (domains, budget);
-        foreach (Condition condition in conditions)
+        this.domains = domains;
+        this.budget = budget;
+        foreach (Condition condition in given)
         {
             Add(condition);
         }
 
-        while (inGoals.TryDequeue(out int helper))
+        while (helpersInGoals.TryDequeue(out int helper))
         {
             Eliminate(helper);
         }
 
-        Goals = [.. all.Where(condition => condition.IsGoal && !replaced.Contains(condition))];
+        Goals = [.. Remaining.Where(condition => condition.IsGoal)];
         CheckThatTheRestFollows();
     }
 
@@ -42,60 +48,88 @@ internal sealed class Projection
     /// <summary>The helpers in the order in which they went.</summary>
     public List<Pin> Pins { get; } = [];
 
+    private IEnumerable<Condition> Remaining => conditions.Where(condition => !replaced.Contains(condition));
+
+    /// <summary>Equal for linear functions of the same variables, and seldom for others.</summary>
+    private static (long IndexSum, int Count) Shape(Polynomial linear) =>
+        (linear.Monomials.Sum(monomial => (long)monomial.First), linear.Monomials.Length);
+
+    /// <summary>How many numbers it takes to put each limit into each user.</summary>
+    private static long Work(Condition[] users, Polynomial[] limits) =>
+        (limits.Length * users.Sum(user => (long)user.Length))
+        + (users.Length * limits.Sum(limit => (long)limit.Monomials.Length));
+
     private void Add(Condition condition)
     {
-        int[] helpers = [.. condition.Variables.Where(domains.IsHelper)];
+        int[] helpers = condition.HelpersAmong(domains);
         if (condition.IsGoal && helpers.Length > ConditionReader.MostHelpers)
         {
             Obstacle ??= Reasons.NotTied;
             return;
         }
 
-        all.Add(condition);
+        conditions.Add(condition);
         foreach (int helper in helpers)
         {
-            holding.TryAdd(helper, []);
-            holding[helper].Add(condition);
+            usersOf.TryAdd(helper, []);
+            usersOf[helper].Add(condition);
             if (condition.IsGoal)
             {
-                inGoals.Enqueue(helper);
+                helpersInGoals.Enqueue(helper);
             }
         }
     }
 
     private void Eliminate(int helper)
     {
-        if (!holding.Remove(helper, out List<Condition>? users))
+        if (!usersOf.Remove(helper, out List<Condition>? users))
         {
             return;
         }
 
-        users.RemoveAll(user => !replaced.Add(user));
+        users.RemoveAll(replaced.Contains);
+        replaced.UnionWith(users);
         ILookup<int, Condition> bySlope = users.ToLookup(user => user.Slope(helper));
-        int[] slopes = [.. bySlope.Where(group => group.Any(user => user.IsGoal)).Select(group => group.Key)];
-        if (slopes is not [not 0])
+
+        // Nothing is lost only if all goals pull the helper the same way.
+        int[] goalSlopes = [.. bySlope.Where(group => group.Any(user => user.IsGoal)).Select(group => group.Key)];
+        if (goalSlopes.Contains(0))
         {
-            Obstacle ??= slopes.Contains(0) ? Reasons.InsideNorm : Reasons.OtherRow;
+            Obstacle ??= Reasons.InsideNorm;
+        }
+        else if (goalSlopes.Length != 1)
+        {
+            Obstacle ??= Reasons.OtherRow;
         }
 
-        foreach (int slope in slopes.Where(slope => slope != 0))
+        foreach (int slope in goalSlopes.Where(slope => slope != 0))
         {
-            Condition[] near = [.. bySlope[slope]], links = [.. bySlope[-slope].Where(user => !user.IsGoal)];
-            Polynomial[] limits = Tightest([.. links.Select(link => link.Body.SolvedFor(helper))], slope);
-            Pins.Add(new Pin(helper, slope, limits));
-            long work = limits.Length * near.Sum(user => (long)user.Length)
-                + (near.Length * limits.Sum(limit => (long)limit.Monomials.Length));
-            if (limits.Length == 0 || (long)near.Length * limits.Length > 8 * users.Count || !budget.TrySpend(work))
-            {
-                Obstacle ??= limits.Length == 0 ? Reasons.NotTied : Reasons.TooLarge;
-                continue;
-            }
+            Condition[] limiting = [.. bySlope[-slope].Where(user => !user.IsGoal)];
+            PushToLimits(helper, slope, [.. bySlope[slope]], limiting, users.Count);
+        }
+    }
 
-            IsBlurred |= Array.Exists(links, link => link.Error > link.Forgiven);
-            foreach (Condition user in near)
-            {
-                Array.ForEach(limits, limit => Add(user.Substitute(helper, limit)));
-            }
+    /// <summary>Restates each condition that pulls the helper one way at each limit that the others set.</summary>
+    private void PushToLimits(int helper, int slope, Condition[] pulling, Condition[] limiting, int userCount)
+    {
+        Polynomial[] limits = Tightest([.. limiting.Select(condition => condition.Body.SolvedFor(helper))], slope);
+        Pins.Add(new Pin(helper, slope, limits));
+        if (limits.Length == 0)
+        {
+            Obstacle ??= Reasons.NotTied;
+            return;
+        }
+
+        if ((long)pulling.Length * limits.Length > MostGrowth * userCount || !budget.TrySpend(Work(pulling, limits)))
+        {
+            Obstacle ??= Reasons.TooLarge;
+            return;
+        }
+
+        IsBlurred |= Array.Exists(limiting, condition => condition.Error > condition.Forgiven);
+        foreach (Condition condition in pulling)
+        {
+            Array.ForEach(limits, limit => Add(condition.Substitute(helper, limit)));
         }
     }
 
@@ -104,49 +138,49 @@ internal sealed class Projection
     /// </summary>
     private Polynomial[] Tightest(Polynomial[] limits, int slope)
     {
-        ILookup<bool, Polynomial> constant = limits.ToLookup(limit => limit.Monomials.Length == 0);
-        Polynomial? bound = constant[true].MaxBy(limit => slope * limit.Constant.Value);
-        return bound is null || constant[false].Any(limit =>
-            !limit.Variables.Any(domains.IsHelper) && (slope * (bound - limit)).Most().Value <= 0)
-            ? [.. constant[false]]
-            : [.. constant[false], bound];
+        Polynomial[] varying = Array.FindAll(limits, limit => limit.Monomials.Length > 0);
+        Polynomial? bound =
+            limits.Where(limit => limit.Monomials.Length == 0).MaxBy(limit => slope * limit.Constant.Value);
+        return bound is null || Array.Exists(varying, BeatsBound) ? varying : [.. varying, bound];
+
+        bool BeatsBound(Polynomial limit) =>
+            !limit.Variables.Any(domains.IsHelper) && (slope * (bound - limit)).Most().Value <= 0;
     }
 
     /// <summary>What is left of the bounds and the linear rows must hold by itself, or follow from a goal.</summary>
     private void CheckThatTheRestFollows()
     {
-        ILookup<(long, int), (int Goal, Polynomial Floor)> floors = Goals
-            .SelectMany((goal, place) => goal.Floors.Select(floor => (Goal: place, Floor: floor)))
-            .ToLookup(pair => Shape(pair.Floor));
-        foreach (Condition rest in all.Where(condition => !condition.IsGoal && !replaced.Contains(condition)))
+        ILookup<(long, int), Floor> floors = Goals
+            .SelectMany((goal, place) => goal.Floors.Select(function => new Floor(place, function)))
+            .ToLookup(floor => Shape(floor.Function));
+        foreach (Condition rest in Remaining.Where(condition => !condition.IsGoal))
         {
             IsBlurred |= rest.Error > rest.Forgiven;
-            Obstacle ??= rest.Variables.Any(domains.IsHelper) ? Reasons.OtherRow
-                : rest.AlwaysHolds() || floors[Shape(rest.Body)].Any(by => Follows(rest, by.Goal, by.Floor)) ? null
-                : Reasons.OtherRow;
+            Obstacle ??= Follows(rest) ? null : Reasons.OtherRow;
         }
 
-        static (long, int) Shape(Polynomial linear) =>
-            (linear.Monomials.Sum(m => m.Key >> 32), linear.Monomials.Length);
+        bool Follows(Condition rest) => rest.HelpersAmong(domains).Length == 0
+            && (rest.AlwaysHolds(budget.Cancellation) || floors[Shape(rest.Body)].Any(by => TryAbsorb(rest, by)));
     }
 
-    private bool Follows(Condition rest, int goal, Polynomial floor)
+    /// <summary>
+    /// A goal implies any condition that is a positive multiple of one of its floors, or looser. It then stands for
+    /// that condition too, and is forgiven no more than that one was.
+    /// </summary>
+    private bool TryAbsorb(Condition rest, Floor floor)
     {
-        if (!budget.TrySpend(floor.Monomials.Length) || rest.Body.RatioTo(floor) is not { Value: > 0 } ratio
-            || (rest.Body - (ratio * floor)).Constant.Value > 0)
+        if (!budget.TrySpend(floor.Function.Monomials.Length)
+            || rest.Body.RatioTo(floor.Function) is not { Value: > 0 } ratio
+            || (rest.Body - (ratio * floor.Function)).Constant.Value > 0)
         {
             return false;
         }
 
-        Goals[goal] = Goals[goal] with { Forgiven = Math.Min(Goals[goal].Forgiven, rest.Forgiven / ratio.Value) };
+        Condition goal = Goals[floor.Goal];
+        Goals[floor.Goal] = goal with { Forgiven = Math.Min(goal.Forgiven, rest.Forgiven / ratio.Value) };
         return true;
     }
-}
 
-/// <summary>
-/// An eliminated helper takes the tightest of its limits: the least for a slope of −1, else the most.
-/// </summary>
-internal sealed record Pin(int Helper, int Slope, Polynomial[] Limits)
-{
-    public double ValueAt(double[] point) => Slope * Limits.Max(limit => Slope * limit.ValueAt(point));
+    /// <summary>One of the <see cref="Condition.Floors"/> of the goal at this place.</summary>
+    private sealed record Floor(int Goal, Polynomial Function);
 }

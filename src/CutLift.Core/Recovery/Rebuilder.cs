@@ -7,15 +7,19 @@ internal sealed class Rebuilder
 {
     private readonly Model original;
     private readonly Domains domains;
-    private readonly Cluster[] clusters;
+    private readonly Outcome[] outcomes;
+    private readonly CancellationToken cancellation;
     private readonly HashSet<Row> replaced;
     private readonly HashSet<string> names;
     private readonly bool[] dropped;
 
-    public Rebuilder(Model original, Domains domains, Cluster[] clusters)
+    public Rebuilder(Model original, Domains domains, Outcome[] outcomes, CancellationToken cancellation)
     {
-        (this.original, this.domains, this.clusters) = (original, domains, clusters);
-        replaced = [.. Replaced.SelectMany(cluster => cluster.Rows)];
+        this.original = original;
+        this.domains = domains;
+        this.outcomes = outcomes;
+        this.cancellation = cancellation;
+        replaced = [.. Replaced.SelectMany(outcome => outcome.Cluster.Rows)];
         names = [.. original.Rows.Select(row => row.Name)];
 
         // A fixed variable goes unless a product, or a row that is more than its bound, still needs it.
@@ -23,16 +27,16 @@ internal sealed class Rebuilder
         Array.ForEach(original.Objective.Products, pair => dropped[pair.First] = dropped[pair.Second] = false);
         foreach (Row row in original.Rows.Where(row => !replaced.Contains(row) && row is not LinearRow { Terms: [_] }))
         {
-            Array.ForEach(row.Support(), j => dropped[j] = false);
+            Mentions.ForEach(row, j => dropped[j] = false);
         }
 
-        foreach (Variable helper in Replaced.SelectMany(cluster => cluster.Helpers))
+        foreach (Variable helper in Replaced.SelectMany(outcome => outcome.Cluster.Helpers))
         {
             dropped[helper.Index] = true;
         }
     }
 
-    private IEnumerable<Cluster> Replaced => clusters.Where(cluster => cluster.Obstacle is null);
+    private IEnumerable<Outcome> Replaced => outcomes.Where(outcome => outcome.Obstacle is null);
 
     public RecoveredModel Build(Definitions definitions, string[] notes)
     {
@@ -41,6 +45,8 @@ internal sealed class Rebuilder
         int[] indices = new int[dropped.Length];
         foreach (Variable variable in kept.Select(j => original.Variables[j]))
         {
+            cancellation.ThrowIfCancellationRequested();
+
             // The checker forgives a bound and a row differently, so a continuous variable keeps both as they are.
             (double lower, double upper) =
                 variable.IsIntegral ? domains[variable.Index] : (variable.Lower, variable.Upper);
@@ -61,7 +67,7 @@ internal sealed class Rebuilder
         [
             .. Enumerable.Range(0, dropped.Length).Where(j => dropped[j] && domains.IsFixed(j))
                 .Select(j => Step(j, _ => domains[j].Lower)),
-            .. Replaced.SelectMany(cluster => cluster.Pins).Reverse().Select(pin => Step(pin.Helper, pin.ValueAt)),
+            .. Replaced.SelectMany(outcome => outcome.Pins).Reverse().Select(pin => Step(pin.Helper, pin.ValueAt)),
             .. definitions.InOrder.Where(one => dropped[one.Helper]).Select(one => Step(one.Helper, one.Value.ValueAt)),
         ];
         return new RecoveredModel(model, notes, kept, steps) { ImpliedRows = implied };
@@ -72,10 +78,11 @@ internal sealed class Rebuilder
     /// <summary>A recovered row takes the place and the name of the row that it replaces, or follows it.</summary>
     private HashSet<Row> AddRows(Model model, Func<int, int> indexOf)
     {
-        ILookup<string, Row> recovered = clusters.SelectMany(cluster => cluster.Recovered).ToLookup(row => row.Name);
+        ILookup<string, Row> recovered = outcomes.SelectMany(outcome => outcome.Recovered).ToLookup(row => row.Name);
         var implied = new HashSet<Row>();
         foreach (Row row in original.Rows)
         {
+            cancellation.ThrowIfCancellationRequested();
             bool isBound = row is LinearRow { Terms: [(int j, _)] } && (dropped[j] || original.Variables[j].IsIntegral);
             bool stays = !isBound && !replaced.Contains(row);
             if (stays)

@@ -29,13 +29,13 @@ internal sealed record RecoveredRow(Row Row, bool CanReplace)
         goal = ConeShapes.WithoutMultiplesOfBody(goal);
         goal = ConeShapes.AsKnapsack(goal) ?? goal;
         Condition whole = WholeNumbers.Restore(goal);
-        if (!WholeNumbers.AreAllOf(whole))
+        if (!WholeNumbers.AreAllOf(whole) && ConeShapes.MayHaveRepeats(goal))
         {
             whole = WholeNumbers.Restore(ConeShapes.WithRepeatsMerged(goal));
         }
 
         return WholeNumbers.AreAllOf(whole) && NothingLiesJustOutside(whole)
-            ? new RecoveredRow(RowOf(whole, 0), whole.Error <= whole.Forgiven)
+            ? new RecoveredRow(RowOf(whole, NormOf(whole), 0), whole.Error <= whole.Forgiven)
             : WithDecimals(whole);
     }
 
@@ -57,17 +57,17 @@ internal sealed record RecoveredRow(Row Row, bool CanReplace)
         double side = -goal.Body.Constant.Value;
         double needed = goal.Error + (2 * Rounded.Unit * (goal.Body.Size + goal.LongestNorm));
         double safe = goal.Forgiven - needed;
-        Row row = RowOf(goal, 0);
-        double allowance = Feasibility.Allowance(row, side);
+        NormEntry[] norm = NormOf(goal);
+        double allowance = Feasibility.Allowance(RowOf(goal, norm, 0), side);
         if (allowance == 0 || (needed <= safe && allowance > safe))
         {
             // The scale is no longer whole, so that a cone is under the rule for decimals wherever its side lands.
             goal = goal with { Scale = goal.Scale * (1 - NormShare) };
-            allowance = Feasibility.Allowance(RowOf(goal, 0), side);
+            allowance = Feasibility.Allowance(RowOf(goal, norm, 0), side);
         }
 
         double wanted = needed <= safe ? Math.Clamp(allowance, needed, safe) : Math.Max(allowance, needed);
-        row = RowOf(goal, wanted - allowance);
+        Row row = RowOf(goal, norm, wanted - allowance);
 
         // A moved side may have turned a row of whole numbers into one of decimals, with an allowance of its own.
         double moved = side + (wanted - allowance);
@@ -75,11 +75,13 @@ internal sealed record RecoveredRow(Row Row, bool CanReplace)
             row, needed <= safe && moved - side + Feasibility.Allowance(row, moved) <= goal.Forgiven);
     }
 
-    private static Row RowOf(Condition goal, double extra)
+    private static NormEntry[] NormOf(Condition goal) =>
+        Array.ConvertAll(goal.Entries, entry => new NormEntry(entry.Terms, 0 - entry.Constant.Value));
+
+    private static Row RowOf(Condition goal, NormEntry[] norm, double extra)
     {
-        (Term[] terms, double upper) = (goal.Body.Terms, 0 - goal.Body.Constant.Value + extra);
-        IEnumerable<NormEntry> norm =
-            goal.Entries.Select(entry => new NormEntry(entry.Terms, 0 - entry.Constant.Value));
+        Term[] terms = goal.Body.Terms;
+        double upper = 0 - goal.Body.Constant.Value + extra;
         return goal.Entries.Length > 0 ? new ConeRow(goal.Name, terms, goal.Scale.Value, norm, upper)
             : goal.Body.IsLinear ? new LinearRow(goal.Name, terms, double.NegativeInfinity, upper)
             : new QuadraticRow(goal.Name, terms, goal.Body.Products, double.NegativeInfinity, upper);

@@ -11,10 +11,9 @@ internal static class WholeNumbers
     /// <summary>The same condition, with its body, its entries and its scale each made whole if they can be.</summary>
     public static Condition Restore(Condition condition)
     {
-        Rounded[] inNorm = [.. condition.Entries.SelectMany(entry => entry.Numbers)];
-        Rounded bodyUnit = condition.Body.Numbers.All(number => number.IsWhole) ? 1 : UnitOf(condition.Body.Numbers);
-        Rounded entryUnit =
-            inNorm.Append(condition.Scale / bodyUnit).All(number => number.IsWhole) ? 1 : UnitOf(inNorm);
+        Rounded bodyUnit = IsWhole(condition.Body) ? 1 : UnitOf([condition.Body]);
+        bool isNormWhole = (condition.Scale / bodyUnit).IsWhole && Array.TrueForAll(condition.Entries, IsWhole);
+        Rounded entryUnit = isNormWhole ? 1 : UnitOf(condition.Entries);
         Rounded scale = condition.Entries.Length == 0 ? 1 : condition.Scale * entryUnit / bodyUnit;
         double largest = condition.Body.Numbers.Max(number => number.Size) / bodyUnit.Value;
         double times = Denominator(scale, Math.Min(1000, MostUnits / largest)) ?? 1;
@@ -27,14 +26,29 @@ internal static class WholeNumbers
         };
     }
 
-    public static bool AreAllOf(Condition condition) => condition.Entries.Append(condition.Body)
-        .SelectMany(part => part.Numbers).Append(condition.Scale).All(number => double.IsInteger(number.Value));
+    public static bool AreAllOf(Condition condition) => double.IsInteger(condition.Scale.Value)
+        && condition.Entries.Append(condition.Body).All(part => part.All(number => double.IsInteger(number.Value)));
+
+    private static bool IsWhole(Polynomial function) => function.All(number => number.IsWhole);
 
     /// <summary>The largest number of which all are whole multiples; 1 if there is none.</summary>
-    private static Rounded UnitOf(IEnumerable<Rounded> numbers)
+    private static Rounded UnitOf(Polynomial[] functions)
     {
-        Rounded[] all = [.. numbers.Where(number => !number.IsZero)];
-        if (all.Length == 0)
+        var all = new List<Rounded>(functions.Length);
+        foreach (Polynomial function in functions)
+        {
+            foreach (Monomial monomial in function.Monomials)
+            {
+                all.Add(monomial.Coefficient);
+            }
+
+            if (!function.Constant.IsZero)
+            {
+                all.Add(function.Constant);
+            }
+        }
+
+        if (all.Count == 0)
         {
             return 1;
         }

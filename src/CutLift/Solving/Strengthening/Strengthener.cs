@@ -22,7 +22,7 @@ internal static class Strengthener
     public static Strengthened AddCuts(Model model, SolveOptions options, CancellationToken cancellation)
     {
         using var context = new SolveContext(options with { NodeLimit = 1 }, null, cancellation);
-        RecoveredModel recovered = ConeRecovery.Run(model);
+        RecoveredModel recovered = ConeRecovery.Run(model, cancellationToken: CancellationToken.None);
         Model inner = recovered.Model;
         if (inner.Variables.Any(variable => variable.Lower > variable.Upper))
         {

@@ -21,7 +21,8 @@ public sealed class Cut
             ? rightSide + 0.0
             : throw new ArgumentException("A cut's right side must be a finite number.", nameof(rightSide));
         int terms = coefficients.Length - coefficients.Count(0.0);
-        (Indices, Values) = (new int[terms], new double[terms]);
+        Indices = new int[terms];
+        Values = new double[terms];
         for (int i = 0; i < variables.Length; i++)
         {
             if (!double.IsFinite(coefficients[i]))
@@ -32,7 +33,8 @@ public sealed class Cut
             if (coefficients[i] != 0)
             {
                 terms--;
-                (Indices[terms], Values[terms]) = (variables[i], coefficients[i]);
+                Indices[terms] = variables[i];
+                Values[terms] = coefficients[i];
             }
         }
 

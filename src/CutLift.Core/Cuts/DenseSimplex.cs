@@ -30,7 +30,9 @@ internal sealed class DenseSimplex
         if (duals.Length < stride)
         {
             inverse = new double[stride * stride];
-            (basicValues, duals, direction) = (new double[stride], new double[stride], new double[stride]);
+            basicValues = new double[stride];
+            duals = new double[stride];
+            direction = new double[stride];
         }
 
         Array.Clear(inverse, 0, rows * stride);
@@ -38,7 +40,9 @@ internal sealed class DenseSimplex
         for (int i = 0; i < rows; i++)
         {
             double sign = rightSide[i] < 0 ? -1 : 1;
-            (inverse[(i * stride) + i], basicValues[i], duals[i]) = (sign, sign * rightSide[i], sign * cost);
+            inverse[(i * stride) + i] = sign;
+            basicValues[i] = sign * rightSide[i];
+            duals[i] = sign * cost;
             Objective += cost * basicValues[i];
         }
     }

@@ -81,7 +81,8 @@ internal sealed class FlatExpression(Model? owner, Term[] terms, double constant
                     "An expression can hold only one norm. Bound each of the others by a continuous variable.");
             }
 
-            (entries, scale) = (part.Entries, scale + (weight * part.Scale));
+            entries = part.Entries;
+            scale += weight * part.Scale;
         }
 
         public FlatExpression Build(Model? owner)

@@ -19,7 +19,12 @@ public sealed partial class Variable : Expression
 {
     internal Variable(Model model, int index, string name, VariableKind kind, double lower, double upper)
     {
-        (Model, Index, Name, Kind, Lower, Upper) = (model, index, name, kind, lower, upper);
+        Model = model;
+        Index = index;
+        Name = name;
+        Kind = kind;
+        Lower = lower;
+        Upper = upper;
     }
 
     /// <summary>The variable's place in <see cref="Model.Variables"/>, and in every point, from 0.</summary>

@@ -23,7 +23,9 @@ internal abstract class ColumnSeparator : DiagramSeparator
         : base(diagram)
     {
         poolSize = Math.Clamp(diagram.NodeCount / ((2 * Depth) + 1), 1, PoolSize);
-        (column, weights, pool) = (new double[rowsPerLayer * Depth], new double[Depth], new double[poolSize * Depth]);
+        column = new double[rowsPerLayer * Depth];
+        weights = new double[Depth];
+        pool = new double[poolSize * Depth];
     }
 
     /// <summary>
@@ -77,7 +79,8 @@ internal abstract class ColumnSeparator : DiagramSeparator
     {
         (double plus, double minus) = UnitCosts;
         ReadOnlySpan<double> duals = simplex.Duals;
-        (int best, double most) = (-1, Optimality * (1 + plus));
+        int best = -1;
+        double most = Optimality * (1 + plus);
         for (int i = 0; i < duals.Length; i++)
         {
             double gain = double.MaxNative(duals[i] - plus, -duals[i] - minus);
@@ -119,7 +122,9 @@ internal abstract class ColumnSeparator : DiagramSeparator
                 return null;
             }
 
-            (best, oldest, pooled) = (oldest, (oldest + 1) % poolSize, Math.Min(pooled + 1, poolSize));
+            best = oldest;
+            oldest = (oldest + 1) % poolSize;
+            pooled = Math.Min(pooled + 1, poolSize);
             Paths.ReadPath(weights, Pooled(best));
         }
 

@@ -13,8 +13,10 @@ internal sealed class ConeKnapsack
 
     private ConeKnapsack(ConeRow row)
     {
-        (this.row, Variables) = (row, row.Support());
-        (Means, Variances) = (new double[Variables.Length], new double[Variables.Length]);
+        this.row = row;
+        Variables = row.Support();
+        Means = new double[Variables.Length];
+        Variances = new double[Variables.Length];
         foreach ((int variable, double coefficient) in row.Terms)
         {
             Means[Array.BinarySearch(Variables, variable)] = coefficient;

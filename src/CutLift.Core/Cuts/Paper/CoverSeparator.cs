@@ -34,7 +34,8 @@ internal sealed class CoverSeparator(ConeKnapsack row) : ISeparator
     /// <summary>A cover costs <c>Σ (1 − x)</c>, and its cut is violated if that is less than 1.</summary>
     private void FindCheapestCover(CancellationToken cancellationToken)
     {
-        (candidates, bestCost) = (0, double.PositiveInfinity);
+        candidates = 0;
+        bestCost = double.PositiveInfinity;
         fractional.Clear();
         for (int item = 0; item < values.Length; item++)
         {
@@ -50,7 +51,8 @@ internal sealed class CoverSeparator(ConeKnapsack row) : ISeparator
 
         Fill(1, 0);
         Fill(0, 1);
-        (double[] a, double[] c) = (row.Means, row.Variances);
+        double[] a = row.Means;
+        double[] c = row.Variances;
         for (int first = 0; first < fractional.Count; first++)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -78,7 +80,9 @@ internal sealed class CoverSeparator(ConeKnapsack row) : ISeparator
         }
 
         ratios.AsSpan(0, candidates).Sort(items);
-        (double mean, double variance, int count) = (0, 0, 0);
+        double mean = 0;
+        double variance = 0;
+        int count = 0;
         for (; !row.Overflows(mean, variance); count++)
         {
             if (count == items.Length)
@@ -86,7 +90,8 @@ internal sealed class CoverSeparator(ConeKnapsack row) : ISeparator
                 return;
             }
 
-            (mean, variance) = (mean + row.Means[items[count]], variance + row.Variances[items[count]]);
+            mean += row.Means[items[count]];
+            variance += row.Variances[items[count]];
         }
 
         // Make the cover minimal, dropping the items that came last first.
@@ -96,8 +101,11 @@ internal sealed class CoverSeparator(ConeKnapsack row) : ISeparator
             int item = items[i];
             if (row.Overflows(mean - row.Means[item], Math.Max(0, variance - row.Variances[item])))
             {
-                (mean, variance, count) = (mean - row.Means[item], variance - row.Variances[item], count - 1);
-                (items[i], items[count]) = (items[count], item);
+                mean -= row.Means[item];
+                variance -= row.Variances[item];
+                count--;
+                items[i] = items[count];
+                items[count] = item;
             }
             else
             {

@@ -15,8 +15,11 @@ internal abstract class DiagramSeparator : ISeparator
 
     protected DiagramSeparator(Diagram diagram)
     {
-        (Paths, Diagram) = (new LongestPaths(diagram), diagram);
-        (values, weights, lastFailure) = (new double[Depth], new double[Depth], new double[Depth]);
+        Paths = new LongestPaths(diagram);
+        Diagram = diagram;
+        values = new double[Depth];
+        weights = new double[Depth];
+        lastFailure = new double[Depth];
         Array.Fill(lastFailure, double.PositiveInfinity);
         double[] withZero = new double[Depth], withOne = new double[Depth];
         Paths.LongestByValue(weights, withZero, withOne);
@@ -45,10 +48,12 @@ internal abstract class DiagramSeparator : ISeparator
             double inside = Math.Clamp(values[layer], least[layer], greatest[layer]);
             if (!outsideBounds && Math.Abs(values[layer] - inside) > 2 * Separators.LeastViolation)
             {
-                (weights[layer], outsideBounds) = (Math.Sign(values[layer] - inside), true);
+                weights[layer] = Math.Sign(values[layer] - inside);
+                outsideBounds = true;
             }
 
-            (values[layer], integral) = (inside, integral && double.IsInteger(inside));
+            values[layer] = inside;
+            integral &= double.IsInteger(inside);
         }
 
         if (outsideBounds)

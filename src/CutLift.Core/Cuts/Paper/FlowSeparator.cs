@@ -27,9 +27,13 @@ internal sealed class FlowSeparator : DiagramSeparator
         : base(diagram)
     {
         int nodes = diagram.Children.Length / 2;
-        (flow, nextInto) = (new double[2 * nodes], new int[2 * nodes]);
-        (firstInto, layerOf) = (new int[nodes], new int[nodes]);
-        (reached, level, trail) = (new int[nodes], new int[nodes], new int[nodes]);
+        flow = new double[2 * nodes];
+        nextInto = new int[2 * nodes];
+        firstInto = new int[nodes];
+        layerOf = new int[nodes];
+        reached = new int[nodes];
+        level = new int[nodes];
+        trail = new int[nodes];
         Array.Fill(nextInto, -1);
         for (int layer = 0; layer <= Depth; layer++)
         {
@@ -44,7 +48,9 @@ internal sealed class FlowSeparator : DiagramSeparator
     {
         foreach (int arc in usedArcs)
         {
-            (flow[arc], nextInto[arc], firstInto[Diagram.Children[arc]]) = (0, -1, 0);
+            flow[arc] = 0;
+            nextInto[arc] = -1;
+            firstInto[Diagram.Children[arc]] = 0;
         }
 
         usedArcs.Clear();
@@ -94,7 +100,9 @@ internal sealed class FlowSeparator : DiagramSeparator
         }
 
         int[] children = Diagram.Children;
-        (reached[0], reachedCount, level[Diagram.Root]) = (Diagram.Root, 1, 1);
+        reached[0] = Diagram.Root;
+        reachedCount = 1;
+        level[Diagram.Root] = 1;
         for (int next = 0; next < reachedCount && level[Diagram.Terminal] == 0; next++)
         {
             int node = reached[next];
@@ -123,7 +131,8 @@ internal sealed class FlowSeparator : DiagramSeparator
     {
         if (level[node] == 0)
         {
-            (level[node], reached[reachedCount++]) = (distance, node);
+            level[node] = distance;
+            reached[reachedCount++] = node;
         }
     }
 
@@ -187,7 +196,8 @@ internal sealed class FlowSeparator : DiagramSeparator
             flow[Math.Abs(arc)] += arc > 0 ? amount : -amount;
             if (arc > 0 && nextInto[arc] < 0)
             {
-                (nextInto[arc], firstInto[End(arc)]) = (firstInto[End(arc)], arc);
+                nextInto[arc] = firstInto[End(arc)];
+                firstInto[End(arc)] = arc;
                 usedArcs.Add(arc);
             }
         }

@@ -52,7 +52,8 @@ internal sealed class GeneralSeparator(Diagram diagram) : ColumnSeparator(diagra
     {
         for (int layer = 0; layer < point.Length; layer++)
         {
-            (column[2 * layer], column[(2 * layer) + 1]) = (1 - point[layer], point[layer]);
+            column[2 * layer] = 1 - point[layer];
+            column[(2 * layer) + 1] = point[layer];
         }
     }
 

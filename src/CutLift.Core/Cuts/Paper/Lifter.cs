@@ -24,7 +24,9 @@ public sealed class Lifter
         this.diagram = diagram;
         layerOf = diagram.VariableAt.Index().ToDictionary(x => x.Item, x => x.Index);
         int depth = diagram.Depth;
-        (weights, withZero, withOne) = (new double[depth], new double[depth], new double[depth]);
+        weights = new double[depth];
+        withZero = new double[depth];
+        withOne = new double[depth];
     }
 
     /// <summary>

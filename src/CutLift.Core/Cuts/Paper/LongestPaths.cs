@@ -22,10 +22,12 @@ internal sealed unsafe class LongestPaths
     /// <summary>A bound on the rounding error of a sum of weights and one more number; none if all are whole.</summary>
     public static double RoundingError(ReadOnlySpan<double> weights, double other = 0)
     {
-        (double size, bool whole) = (Math.Abs(other), double.IsInteger(other));
+        double size = Math.Abs(other);
+        bool whole = double.IsInteger(other);
         foreach (double weight in weights)
         {
-            (size, whole) = (size + Math.Abs(weight), whole && double.IsInteger(weight));
+            size += Math.Abs(weight);
+            whole &= double.IsInteger(weight);
         }
 
         return whole && size < 1L << 52 ? 0 : 4e-16 * (weights.Length + 1) * size;

@@ -23,7 +23,9 @@ internal sealed class BinaryQuadratic(Model model, QuadraticRow row) : BinaryRow
         Product[] all = [.. row.Products, .. row.Terms.Select(t => new Product(t.Variable, t.Variable, t.Coefficient))];
         double size = Math.Abs(row.Upper) + all.Sum(product => Math.Abs(product.Coefficient));
         double unit = size > 0 ? Math.ScaleB(1, Math.Min(Math.ILogB(size), 1022) + 1) : 1;
-        (free.Slack, free.Square, free.IsNorm) = (0, -(row.Upper + allowance) / unit, false);
+        free.Slack = 0;
+        free.Square = -(row.Upper + allowance) / unit;
+        free.IsNorm = false;
         foreach ((int first, int second, double coefficient) in all)
         {
             if (domain[first] == 0 || domain[second] == 0)

@@ -34,7 +34,8 @@ internal sealed class DepthFirstBuilder(NodeTable nodes, BuildBudget budget)
         where TLanes : struct, ILanes<TLanes>
     {
         int depth = free.Depth;
-        (row, build) = (free, build + 1);
+        row = free;
+        build++;
         tail.Prepare(free);
         free.Cross.AsSpan(0, depth).CopyTo(cross);
         reach[depth] = new Reach(0, 0, 0, Diagram.Terminal);
@@ -85,7 +86,8 @@ internal sealed class DepthFirstBuilder(NodeTable nodes, BuildBudget budget)
         }
 
         tail.Choose<TLanes>(level, ones);
-        (slack, square) = (slack - row.Linear[level], square + (2 * here[level]) + gram[level]);
+        slack -= row.Linear[level];
+        square = square + (2 * here[level]) + gram[level];
         return nodes.Node(zero, Search<TLanes>(level + 1, (choices << 1) | 1, ones + 1, slack, square));
     }
 

@@ -49,7 +49,8 @@ internal static class DiagonalSplit
     {
         // With C = LLᵀ, the columns of L⁻¹ have C⁻¹ as their Gram matrix, and at length 1 they have the scaled one.
         int count = factor.Length;
-        (double[][] columns, double[] shares) = (new double[count][], new double[count]);
+        double[][] columns = new double[count][];
+        double[] shares = new double[count];
         double[] direction = new double[count];
         for (int j = 0; j < count; j++)
         {
@@ -60,12 +61,14 @@ internal static class DiagonalSplit
                 column[i] = ((i == j ? 1 : 0) - known) / factor[i][i];
             }
 
-            (shares[j], direction[j]) = (1 / Vectors.Dot(column, column), Math.Sin(j + 1));
+            shares[j] = 1 / Vectors.Dot(column, column);
+            direction[j] = Math.Sin(j + 1);
         }
 
         for (int step = 0; step < PowerSteps; step++)
         {
-            (double[] next, double length) = (new double[count], Math.Sqrt(Vectors.Dot(direction, direction)));
+            double[] next = new double[count];
+            double length = Math.Sqrt(Vectors.Dot(direction, direction));
             for (int j = 0; j < count; j++)
             {
                 Vectors.AddMultiple(next, columns[j], shares[j] * Vectors.Dot(columns[j], direction) / length);

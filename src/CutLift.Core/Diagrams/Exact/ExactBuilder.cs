@@ -18,7 +18,8 @@ internal sealed class ExactBuilder
 
     public ExactBuilder(CancellationToken cancellation = default)
     {
-        (Cancellation, budget) = (cancellation, new BuildBudget(cancellation));
+        Cancellation = cancellation;
+        budget = new BuildBudget(cancellation);
         depthFirst = new DepthFirstBuilder(nodes, budget);
     }
 

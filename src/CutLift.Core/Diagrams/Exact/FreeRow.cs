@@ -49,7 +49,8 @@ internal sealed class FreeRow
         Buffers.Reserve(ref rowScratch, variables.Length);
         Buffers.Reserve(ref position, variables.Length);
         Buffers.Reserve(ref point, domain.Length);
-        (row, Depth) = (source, 0);
+        row = source;
+        Depth = 0;
         for (int i = 0; i < variables.Length; i++)
         {
             point[variables[i]] = ones[i] = domain[variables[i]] == 1 ? 1 : 0;

@@ -50,7 +50,9 @@ internal sealed class IntervalBuilder(NodeTable nodes, BuildBudget budget)
 
     public int Build(FreeRow free, double spacing)
     {
-        (depth, rootSlack, grid) = (free.Depth, free.Slack, spacing);
+        depth = free.Depth;
+        rootSlack = free.Slack;
+        grid = spacing;
         levels[depth] = new Level { Anything = Diagram.Terminal };
         for (int level = depth - 1; level >= 0; level--)
         {

@@ -30,11 +30,13 @@ internal sealed unsafe class TailTable
     public void Prepare(FreeRow free)
     {
         int depth = free.Depth;
-        (row, Top) = (free, Math.Max(0, depth - Levels));
+        row = free;
+        Top = Math.Max(0, depth - Levels);
         Buffers.Reserve(ref added, Top * Settings);
         Buffers.Reserve(ref squares, (Top + 1) * Settings);
         realSettings = ulong.MaxValue >> (Settings - (1 << (depth - Top)));
-        (linear[0], squares[0]) = (0, 0);
+        linear[0] = 0;
+        squares[0] = 0;
         for (int level = 0; level < Top; level++)
         {
             added[level * Settings] = 0;
@@ -86,8 +88,10 @@ internal sealed unsafe class TailTable
     public ulong Judge<TLanes>(ulong choices, double slack, double square)
         where TLanes : struct, ILanes<TLanes>
     {
-        (TLanes slackAbove, TLanes squareAbove) = (TLanes.All((float)slack), TLanes.All((float)square));
-        (ulong failing, TLanes nearest) = (0, TLanes.All(float.MaxValue));
+        TLanes slackAbove = TLanes.All((float)slack);
+        TLanes squareAbove = TLanes.All((float)square);
+        ulong failing = 0;
+        TLanes nearest = TLanes.All(float.MaxValue);
         fixed (float* linears = &linear[0], tailSquares = &squares[BitOperations.PopCount(choices) * Settings])
         fixed (float* margin = &margins[0])
         {
@@ -95,7 +99,8 @@ internal sealed unsafe class TailTable
             {
                 TLanes left = slackAbove - TLanes.Load(linears + z);
                 TLanes room = (left * TLanes.Abs(left)) - (squareAbove + TLanes.Load(tailSquares + z));
-                (failing, nearest) = ((failing << TLanes.Count) | room.Signs, TLanes.Min(nearest, TLanes.Abs(room)));
+                failing = (failing << TLanes.Count) | room.Signs;
+                nearest = TLanes.Min(nearest, TLanes.Abs(room));
                 room.Store(margin + z);
             }
         }
@@ -124,7 +129,8 @@ internal sealed unsafe class TailTable
             }
 
             ulong point = (choices << (depth - Top)) | (uint)setting;
-            (double slack, double square) = (slackAbove, squareAbove);
+            double slack = slackAbove;
+            double square = squareAbove;
             for (int tail = setting; tail != 0; tail &= tail - 1)
             {
                 int bit = BitOperations.TrailingZeroCount(tail), m = depth - 1 - bit;

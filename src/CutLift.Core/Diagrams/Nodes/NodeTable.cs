@@ -29,7 +29,8 @@ internal sealed class NodeTable
     public void Clear(int expected = FirstCapacity)
     {
         int size = (int)BitOperations.RoundUpToPowerOf2((uint)(2 * Math.Max(expected, FirstCapacity)));
-        (Count, mask) = (Terminal + 1, Math.Min(size, slots.Length) - 1);
+        Count = Terminal + 1;
+        mask = Math.Min(size, slots.Length) - 1;
         Array.Clear(slots, 0, mask + 1);
     }
 
@@ -51,7 +52,9 @@ internal sealed class NodeTable
         }
 
         int node = Count++;
-        (slots[slot], children[2 * node], children[(2 * node) + 1]) = (node, zero, one);
+        slots[slot] = node;
+        children[2 * node] = zero;
+        children[(2 * node) + 1] = one;
         heights[node] = heights[Math.Max(zero, one)] + 1;
         if (2 * Count > mask)
         {

@@ -35,7 +35,9 @@ internal sealed class NodeSplitter(Vector128<double>[] weights, int width, Cance
     /// <returns>The number of splits.</returns>
     public int Split(int[] heads, int headCount, StateArray arcStates, int stateSize, Verdict[] arcVerdicts)
     {
-        (states, size, verdicts) = (arcStates, stateSize, arcVerdicts);
+        states = arcStates;
+        size = stateSize;
+        verdicts = arcVerdicts;
         GroupByHead(heads, headCount);
         int before = groups.Count;
         queue.Clear();

@@ -117,7 +117,8 @@ internal sealed class RelaxedBuilder(RowStates row, int width, CancellationToken
             verdicts[arc] = verdict;
             if (verdict == Verdict.Infeasible)
             {
-                (arcs[arc], removed) = (Missing, removed + 1);
+                arcs[arc] = Missing;
+                removed++;
             }
         }
 
@@ -130,7 +131,9 @@ internal sealed class RelaxedBuilder(RowStates row, int width, CancellationToken
         int[] incoming = heads[layer - 1], outgoing = heads[layer];
         int splits = splitter.Split(incoming, outgoing.Length / 2, arcDown, row.Sizes[layer], verdicts);
         int nodes = splitter.NodeCount;
-        (heads[layer], onlyArcInto[layer], isFeasible) = (new int[2 * nodes], new int[nodes], new bool[nodes]);
+        heads[layer] = new int[2 * nodes];
+        onlyArcInto[layer] = new int[nodes];
+        isFeasible = new bool[nodes];
         down.Reset(nodes, row.Sizes[layer]);
         for (int node = 0; node < nodes; node++)
         {

@@ -22,7 +22,10 @@ internal abstract class RowStates
 
     protected RowStates(Row row, int[] variables, double lower, double upper)
     {
-        (Row, Variables, this.lower, this.upper) = (row, variables, lower, upper);
+        Row = row;
+        Variables = variables;
+        this.lower = lower;
+        this.upper = upper;
         lowerAllowance = double.IsFinite(lower) ? Feasibility.Allowance(row, lower) : 0;
         upperAllowance = double.IsFinite(upper) ? Feasibility.Allowance(row, upper) : 0;
         Sizes = new int[variables.Length + 1];

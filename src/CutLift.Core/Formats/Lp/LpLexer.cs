@@ -65,7 +65,8 @@ internal sealed class LpLexer(TextSource source)
     /// <summary>Moves to the first token at or after this many bytes of <see cref="Rest"/>.</summary>
     public void Skip(int length)
     {
-        (StartsLine, PreviousLine) = (false, source.LineNumber);
+        StartsLine = false;
+        PreviousLine = source.LineNumber;
         ReadOnlySpan<byte> line = source.Line;
         for (start += length; start == lineLength || Words.IsBlank(line[start]); start++)
         {
@@ -74,13 +75,17 @@ internal sealed class LpLexer(TextSource source)
                 StartsLine = true;
                 if (!source.NextLine())
                 {
-                    (Kind, start, end, lineLength) = (LpToken.EndOfFile, 0, 0, 0);
+                    Kind = LpToken.EndOfFile;
+                    start = 0;
+                    end = 0;
+                    lineLength = 0;
                     return;
                 }
 
                 line = source.Line;
                 writtenByGurobi |= line.StartsWith(@"\ LP format - for model browsing"u8);
-                (start, lineLength) = (-1, Words.Before(line, '\\').Length);
+                start = -1;
+                lineLength = Words.Before(line, '\\').Length;
             }
         }
 

@@ -90,7 +90,8 @@ internal sealed class MpsMatrix(TextSource source, MpsFields fields, ModelDraft 
             throw fields.Expected("a column, then one or two pairs of a row and a number");
         }
 
-        (MpsRow row, double value) = (FindRow(fields[1]), source.Number(fields[2]));
+        MpsRow row = FindRow(fields[1]);
+        double value = source.Number(fields[2]);
         (MpsRow? other, double otherValue) =
             fields.Count == 5 ? (FindRow(fields[3]), source.Number(fields[4])) : default;
         int variable = draft.Variable(fields[0]);

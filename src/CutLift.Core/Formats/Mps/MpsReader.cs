@@ -20,7 +20,9 @@ internal sealed class MpsReader
 
     private MpsReader(TextSource source)
     {
-        (this.source, fields, draft) = (source, new MpsFields(source), new ModelDraft(source));
+        this.source = source;
+        fields = new MpsFields(source);
+        draft = new ModelDraft(source);
         matrix = new MpsMatrix(source, fields, draft);
         nonlinear = new MpsNonlinear(source, fields, draft, matrix);
     }

@@ -146,7 +146,8 @@ internal sealed class PaperReader(TextSource source)
             int at = position;
             while (i < length && at + 2 < line.Length && line[at] == ' ' && line[at + 1] == '0' && line[at + 2] == ' ')
             {
-                (at, i) = (at + 2, i + 1);
+                at += 2;
+                i++;
             }
 
             position = at;

@@ -6,7 +6,8 @@ public sealed class InputException : Exception
     internal InputException(string fileName, long line, string cause, Exception? inner = null)
         : base(FormattableString.Invariant($"{fileName}:{line}: {cause}"), inner)
     {
-        (FileName, Line) = (fileName, line);
+        FileName = fileName;
+        Line = line;
     }
 
     /// <summary>The file, as the caller named it.</summary>

@@ -24,7 +24,8 @@ internal static class NumberText
         {
             if (Words.IsDigit(character) && count++ < ExactDigits)
             {
-                (digits, divisor) = ((10 * digits) + character - '0', 10 * divisor);
+                digits = (10 * digits) + character - '0';
+                divisor = 10 * divisor;
             }
             else if (character == '.' && divisor == 0)
             {

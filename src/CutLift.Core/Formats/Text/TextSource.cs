@@ -131,7 +131,9 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
 
     private bool ReadLine()
     {
-        (recoded, lineLength, isLegacy) = (null, 0, false);
+        recoded = null;
+        lineLength = 0;
+        isLegacy = false;
         if (afterCarriageReturn && (next < filled || Fill()) && buffer[next] == '\n')
         {
             next++;
@@ -153,7 +155,8 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
         }
 
         LineNumber++;
-        (lineStart, lineLength) = (next, length + Math.Max(ending, 0));
+        lineStart = next;
+        lineLength = length + Math.Max(ending, 0);
         next += lineLength;
         byte end = ending < 0 ? (byte)'\n' : buffer[next++];
         afterCarriageReturn = end == '\r';
@@ -191,7 +194,9 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
         if (next > 0)
         {
             buffer.AsSpan(next, filled - next).CopyTo(buffer);
-            (filled, next, lineStart) = (filled - next, 0, 0);
+            filled -= next;
+            next = 0;
+            lineStart = 0;
         }
 
         if (filled == buffer.Length)

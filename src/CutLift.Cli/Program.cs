@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CutLift.Cli.Commands;
+using CutLift.Cli.Exits;
 using CutLift.Formats;
 
 namespace CutLift.Cli;

@@ -23,7 +23,8 @@ internal static class Enrolment
             }
             else
             {
-                (instances[index], paths[index]) = (instances[index] with { Path = relative, Sha256 = hash }, file);
+                instances[index] = instances[index] with { Path = relative, Sha256 = hash };
+                paths[index] = file;
             }
         }
 

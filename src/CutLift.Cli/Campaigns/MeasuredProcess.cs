@@ -36,7 +36,8 @@ internal sealed record MeasuredProcess(
         Task<string> error = OnOwnThread(process.StandardError.ReadToEnd);
         Feed(process.StandardInput, input);
 
-        (long peak, bool overran) = (0, false);
+        long peak = 0;
+        bool overran = false;
 
         // The system forgets a process's peak when it exits, so it is sampled: often at first, then ten times a second.
         while (!process.WaitForExit((int)Math.Clamp(clock.ElapsedMilliseconds / 20, 10, 100)))

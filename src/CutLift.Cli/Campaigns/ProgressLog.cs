@@ -64,7 +64,8 @@ internal sealed class ProgressLog
             TimeSpan elapsed = task.ElapsedTime ?? TimeSpan.Zero;
             if (task.Value > lastCount)
             {
-                (lastCount, end) = (task.Value, elapsed * ((task.MaxValue - doneBefore) / (task.Value - doneBefore)));
+                lastCount = task.Value;
+                end = elapsed * ((task.MaxValue - doneBefore) / (task.Value - doneBefore));
             }
 
             string left = end > elapsed ? $", about {Clock(end.Value - elapsed)} left" : "";

@@ -2,7 +2,8 @@ using System.ComponentModel;
 using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using CutLift.Cli.Commands;
+using CutLift.Cli.Exits;
+using CutLift.Cli.Flags;
 using CutLift.Solving;
 
 namespace CutLift.Cli.Campaigns;

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using CutLift.Cli.Campaigns;
+using CutLift.Cli.Exits;
+using CutLift.Cli.Flags;
 using CutLift.Cli.Reports;
 using CutLift.Cli.Slurm;
 using CutLift.Solving;

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
+using CutLift.Cli.Exits;
+using CutLift.Cli.Flags;
 using CutLift.Cli.Reports;
 using CutLift.Diagrams;
 using CutLift.Formats;

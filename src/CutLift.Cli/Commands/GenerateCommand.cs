@@ -1,4 +1,6 @@
 using System.CommandLine;
+using CutLift.Cli.Exits;
+using CutLift.Cli.Flags;
 using CutLift.Formats;
 
 namespace CutLift.Cli.Commands;

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using CutLift.Cli.Exits;
+using CutLift.Cli.Flags;
 using CutLift.Cli.Output;
 using CutLift.Cli.Slurm;
 using CutLift.Formats;

@@ -46,7 +46,8 @@ internal sealed class SolveLog(TextWriter writer, Model model) : IProgress<Solve
                 Figures.Value(value.Bound),
                 Figures.Percent(value.Gap),
                 Figures.Value(value.Cuts));
-            (best, nextLineAt) = (value.Objective, seconds + Math.Clamp(seconds / 10, 1, 30));
+            best = value.Objective;
+            nextLineAt = seconds + Math.Clamp(seconds / 10, 1, 30);
         }
     }
 

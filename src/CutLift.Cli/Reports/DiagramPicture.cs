@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Text;
 using CutLift.Cli.Campaigns;
+using CutLift.Cli.Exits;
 using CutLift.Diagrams;
 using CutLift.Modeling;
 

@@ -63,9 +63,13 @@ internal sealed record Plot(string FileName, string Caption, string Svg)
 
     public static Axis Styled(Axis axis, AxisPosition position, string title, double least, double most)
     {
-        (axis.Position, axis.Title, axis.Minimum, axis.Maximum) = (position, title, least, most);
+        axis.Position = position;
+        axis.Title = title;
+        (axis.Minimum, axis.Maximum) = (least, most);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#E6E6E6"));
-        (axis.TicklineColor, axis.AxisTitleDistance, axis.ClipTitle) = (Grey, 10, false);
+        axis.TicklineColor = Grey;
+        axis.AxisTitleDistance = 10;
+        axis.ClipTitle = false;
         return axis;
     }
 

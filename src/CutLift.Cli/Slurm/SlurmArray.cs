@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using CutLift.Cli.Exits;
 using static System.FormattableString;
 
 namespace CutLift.Cli.Slurm;

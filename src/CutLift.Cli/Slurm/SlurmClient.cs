@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using CutLift.Cli.Campaigns;
+using CutLift.Cli.Exits;
 
 namespace CutLift.Cli.Slurm;
 

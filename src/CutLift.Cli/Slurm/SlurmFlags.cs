@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CutLift.Cli.Exits;
 
 namespace CutLift.Cli.Slurm;
 

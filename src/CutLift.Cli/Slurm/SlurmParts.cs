@@ -1,7 +1,7 @@
 using CutLift.Cli.Campaigns;
-using CutLift.Cli.Commands;
+using CutLift.Cli.Flags;
 using CutLift.Solving;
-using CutLift.Solving.Resuming;
+using CutLift.Solving.State;
 
 namespace CutLift.Cli.Slurm;
 
@@ -13,7 +13,7 @@ internal sealed class SlurmParts(string modelFile, SolveOptions options, string[
     /// <summary>A line for each part that was given up.</summary>
     public IReadOnlyList<string> Failures { get; private set; } = [];
 
-    public void Search(FolderSolve solve)
+    public void Search(IRecordedParts solve)
     {
         // The time limit is this process's to keep: a task cannot know how long it has waited in the queue.
         string folder = Path.GetFullPath(options.Work!.Folder);
@@ -27,7 +27,7 @@ internal sealed class SlurmParts(string modelFile, SolveOptions options, string[
             .Run(new Work(solve, command), solve.Context.Stop);
     }
 
-    private sealed record Work(FolderSolve Solve, IReadOnlyList<string> Command) : IArrayWork
+    private sealed record Work(IRecordedParts Solve, IReadOnlyList<string> Command) : IArrayWork
     {
         public IEnumerable<int> Left => Solve.Unsettled;
 

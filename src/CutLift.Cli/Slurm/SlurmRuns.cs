@@ -2,7 +2,8 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using CutLift.Cli.Campaigns;
-using CutLift.Cli.Commands;
+using CutLift.Cli.Exits;
+using CutLift.Cli.Flags;
 using CutLift.Formats;
 using CutLift.Solving;
 

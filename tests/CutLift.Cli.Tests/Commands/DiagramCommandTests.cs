@@ -1,4 +1,4 @@
-using CutLift.Cli;
+using CutLift.Cli.Exits;
 using CutLift.Cli.Reports;
 using CutLift.Diagrams;
 using CutLift.Modeling;

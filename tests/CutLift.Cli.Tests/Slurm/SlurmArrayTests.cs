@@ -1,5 +1,5 @@
-using CutLift.Cli;
 using CutLift.Cli.Campaigns;
+using CutLift.Cli.Exits;
 using CutLift.Cli.Slurm;
 
 namespace CutLift.Tests.Slurm;

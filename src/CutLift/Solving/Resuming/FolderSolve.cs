@@ -6,7 +6,7 @@ using CutLift.Solving.State;
 namespace CutLift.Solving.Resuming;
 
 /// <summary>A solve in a work folder: splits the search, then searches and records its parts in turns.</summary>
-internal sealed class FolderSolve
+internal sealed class FolderSolve : IRecordedParts
 {
     /// <summary>Our own search saves its open nodes, and needs no split. SCIP saves only whole parts.</summary>
     private const int PartsInOwnSearch = 1, PartsInScip = 16, PartsElsewhere = 64;
@@ -29,13 +29,15 @@ internal sealed class FolderSolve
 
     private FolderSolve(Model original, RecoveredModel recovered, SolveContext context, WorkOptions work)
     {
-        (this.context, this.work, model, merit) = (context, work, recovered.Model, new Merit(original.Sense));
+        this.context = context;
+        this.work = work;
+        model = recovered.Model;
+        merit = new Merit(original.Sense);
         var files = new RecordFiles(work, ModelHash.Of(original), context.Note);
         shelf = new SolutionShelf(files, original, recovered);
         ledger = new Ledger(files, shelf, model, work.OnlyPart);
     }
 
-    /// <summary>The parts that may hold a better solution, beyond the gap that the user accepts.</summary>
     public IEnumerable<int> Unsettled => ledger.Parts.Where(IsUnsettled);
 
     public SolveContext Context => context;
@@ -53,7 +55,6 @@ internal sealed class FolderSolve
 
     public long NodesOf(int part) => ledger.NodesOf(part);
 
-    /// <summary>Reads and reports what other processes have recorded. False once the solve should end.</summary>
     public bool Refresh()
     {
         long before = ledger.Parts.Sum(ledger.NodesOf);
@@ -171,7 +172,8 @@ internal sealed class FolderSolve
         SearchOutcome outcome = run();
         shelf.Add(outcome.Solution);
         long more = outcome.Nodes - nodesOfSearch;
-        (nodes, nodesOfSearch) = (nodes + more, outcome.Nodes);
+        nodes += more;
+        nodesOfSearch = outcome.Nodes;
         Part[] open = outcome.Status switch
         {
             SolveStatus.Optimal or SolveStatus.Infeasible => [],

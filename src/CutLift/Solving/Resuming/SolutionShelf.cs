@@ -41,7 +41,7 @@ internal sealed class SolutionShelf(RecordFiles files, Model original, Recovered
         double[]? point = solution is null ? null : Checker.Round(original, recovered.Restore(solution));
         if (point is not null && IsBetter(point))
         {
-            Solver.RequireFeasible(original, point);
+            SolutionCheck.RequireFeasible(original, point);
             string name = Path.Combine(Subfolder, $"{Guid.NewGuid():N}.json");
             files.Write(name, new SolutionRecord(Checker.ObjectiveValue(original, point), point));
             seen.Add(name);
@@ -51,6 +51,9 @@ internal sealed class SolutionShelf(RecordFiles files, Model original, Recovered
 
     private bool IsBetter(double[] point) => merit.OfValue(Checker.ObjectiveValue(original, point)) > Best;
 
-    private void Keep(double[] point) => (Solution, Value) =
-        (recovered.Project(Checker.Round(original, point)), Checker.ObjectiveValue(original, point));
+    private void Keep(double[] point)
+    {
+        Solution = recovered.Project(Checker.Round(original, point));
+        Value = Checker.ObjectiveValue(original, point);
+    }
 }

@@ -1,5 +1,3 @@
-using CutLift.Solving.Resuming;
-
 namespace CutLift.Solving.State;
 
 /// <summary>Where a solve is recorded, and who searches its parts.</summary>
@@ -15,7 +13,7 @@ internal sealed record WorkOptions(string Folder)
     public int? OnlyPart { get; init; }
 
     /// <summary>Has other processes search the parts, and returns when they have ended.</summary>
-    public Action<FolderSolve>? SearchElsewhere { get; init; }
+    public Action<IRecordedParts>? SearchElsewhere { get; init; }
 
     /// <summary>Puts a record's bytes in its file. Tests make this fail as a disk does.</summary>
     public Action<Stream, byte[]> Put { get; init; } = (stream, bytes) => stream.Write(bytes);

@@ -1,6 +1,5 @@
 using CutLift.Modeling;
 using CutLift.Solving;
-using CutLift.Solving.Resuming;
 using CutLift.Solving.Splitting;
 using CutLift.Solving.State;
 
@@ -78,7 +77,8 @@ public sealed class WorkFolderTests : IDisposable
     {
         for (int room = 0; ; room += job.Random.Next(1, 3))
         {
-            (int left, Dictionary<string, string> before) = (room, []);
+            int left = room;
+            Dictionary<string, string> before = [];
             try
             {
                 job.Truth.AssertProved(job.Solve(job.Options, Put));
@@ -153,7 +153,7 @@ public sealed class WorkFolderTests : IDisposable
         SolveResult Sitting(int lost) =>
             job.Solve(job.Options with { Work = work with { SearchElsewhere = solve => Tasks(solve, lost) } });
 
-        void Tasks(FolderSolve solve, int lost)
+        void Tasks(IRecordedParts solve, int lost)
         {
             foreach (int part in solve.Unsettled.Skip(lost).ToList())
             {

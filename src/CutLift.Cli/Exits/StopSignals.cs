@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace CutLift.Cli;
+namespace CutLift.Cli.Exits;
 
 /// <summary>Turns the first Ctrl-C or SIGTERM into a cancellation. One that comes later ends the process.</summary>
 internal sealed class StopSignals : IDisposable

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
+using CutLift.Cli.Exits;
 
-namespace CutLift.Cli.Commands;
+namespace CutLift.Cli.Flags;
 
 /// <summary>Flags with numbers, read the same in every locale and refused with the range that they need.</summary>
 internal static class Flag

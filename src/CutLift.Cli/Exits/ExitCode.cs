@@ -1,4 +1,4 @@
-namespace CutLift.Cli;
+namespace CutLift.Cli.Exits;
 
 /// <summary>The exit codes of every command. Scripts rely on them.</summary>
 internal static class ExitCode

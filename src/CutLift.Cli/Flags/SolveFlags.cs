@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Globalization;
+using CutLift.Cli.Exits;
 using CutLift.Solving;
 using CutLift.Solving.State;
 
-namespace CutLift.Cli.Commands;
+namespace CutLift.Cli.Flags;
 
 /// <summary>The limits and settings that <c>solve</c> and <c>bench</c> share.</summary>
 internal sealed class SolveFlags

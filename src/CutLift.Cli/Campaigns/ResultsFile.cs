@@ -21,7 +21,7 @@ internal sealed class ResultsFile(string path)
     /// <summary>The whole lines. Later writes keep any further columns that the file has.</summary>
     public List<(int Line, RunResult Result)> Read()
     {
-        string text = File.Exists(path) ? SavedText.Read(path) : "";
+        string text = SavedText.ReadIfPresent(path) ?? "";
         CsvRow[] rows = [.. CsvRow.Parse(path, text[..(text.LastIndexOf('\n') + 1)], ',')];
         if (rows is not [CsvRow header, ..])
         {
@@ -47,10 +47,29 @@ internal sealed class ResultsFile(string path)
     /// <summary>Adds a line to a file that <see cref="Write"/> made. It is on the disk when this returns.</summary>
     public void Append(RunResult result, string contradiction)
     {
+        byte[] line = Encoding.UTF8.GetBytes(Format([Cells(result, contradiction)]));
+        if (OperatingSystem.IsWindows())
+        {
+            AppendInPlace(line);
+            return;
+        }
+
+        // After a failed flush nothing in a file can be trusted, so the earlier lines are never put at stake.
+        AtomicFile.Write(path, stream =>
+        {
+            using FileStream earlier = File.OpenRead(path);
+            earlier.CopyTo(stream);
+            stream.Write(line);
+        });
+    }
+
+    /// <summary>Windows does not replace a file that <c>report</c> is reading.</summary>
+    private void AppendInPlace(byte[] line)
+    {
         try
         {
             using var stream = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, 0);
-            stream.Write(Encoding.UTF8.GetBytes(Format([Cells(result, contradiction)])));
+            stream.Write(line);
             stream.Flush(flushToDisk: true);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

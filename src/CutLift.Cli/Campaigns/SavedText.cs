@@ -22,16 +22,33 @@ internal static class SavedText
         return reader.ReadToEnd().TrimEnd('\x1A').Replace("\r\n", "\n").Replace('\r', '\n');
     }
 
+    /// <summary>Null only if there is no such file. <see cref="File.Exists"/> takes any error for that.</summary>
+    public static string? ReadIfPresent(string path)
+    {
+        try
+        {
+            return Read(path);
+        }
+        catch (InputException failure)
+            when (failure.InnerException is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return null;
+        }
+    }
+
     private static byte[] ReadBytes(string path)
     {
         try
         {
-            // A campaign may be appending to the file, and a list may come through a pipe.
-            using var file = new FileStream(
-                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            using var bytes = new MemoryStream();
-            file.CopyTo(bytes);
-            return bytes.ToArray();
+            return StaleHandles.Retry(() =>
+            {
+                // A campaign may be appending to the file, and a list may come through a pipe.
+                using var file = new FileStream(
+                    path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+                using var bytes = new MemoryStream();
+                file.CopyTo(bytes);
+                return bytes.ToArray();
+            });
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {

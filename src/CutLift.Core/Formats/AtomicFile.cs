@@ -3,11 +3,14 @@ namespace CutLift.Formats;
 /// <summary>Writes a file whole or not at all, through a temporary file beside it.</summary>
 internal static class AtomicFile
 {
-    /// <summary>Throws the error that <see cref="Write"/> would, so that it can be reported before long work.</summary>
+    /// <summary>Throws the error that writing would, so that it can be reported before long work.</summary>
     public static void EnsureWritable(string path) => Write(path, write: null);
 
     /// <summary>Replaces the file with what <paramref name="write"/> produces, if that returns.</summary>
-    public static void Write(string path, Action<Stream>? write)
+    public static void Write(string path, Action<Stream>? write) => Write(path, write, DiskCalls.OfSystem);
+
+    /// <summary>The same, on a disk that tests can make fail. Without one, .NET does the flushing.</summary>
+    public static void Write(string path, Action<Stream>? write, DiskCalls? disk)
     {
         string? temporary = null;
         try
@@ -24,7 +27,14 @@ internal static class AtomicFile
             using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
             {
                 write?.Invoke(stream);
-                stream.Flush(flushToDisk: true);
+                if (disk is null)
+                {
+                    stream.Flush(flushToDisk: true);
+                }
+                else
+                {
+                    disk.Finish(stream);
+                }
             }
 
             if (write is not null)
@@ -39,10 +49,22 @@ internal static class AtomicFile
         }
         finally
         {
+            Discard(temporary);
+        }
+    }
+
+    private static void Discard(string? temporary)
+    {
+        try
+        {
             if (File.Exists(temporary))
             {
                 File.Delete(temporary);
             }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // This must not hide the error that left the file behind.
         }
     }
 }

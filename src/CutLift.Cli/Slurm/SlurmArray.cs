@@ -4,24 +4,6 @@ using static System.FormattableString;
 
 namespace CutLift.Cli.Slurm;
 
-/// <summary>Numbered items of work, which tasks do and record in a shared folder.</summary>
-internal interface IArrayWork
-{
-    /// <summary>The words that do one item, once its number is added to them.</summary>
-    IReadOnlyList<string> Command { get; }
-
-    /// <summary>The items that the records show as not done.</summary>
-    IEnumerable<int> Left { get; }
-
-    /// <summary>Reads what the tasks have recorded. False once no more work is wanted.</summary>
-    bool Refresh();
-
-    /// <summary>A count that grows when a task saves some of an item.</summary>
-    long ProgressOf(int item);
-
-    string NameOf(int item);
-}
-
 /// <summary>
 /// Has work done by job arrays, one after another. Only a record makes an item done, whatever Slurm says of its task,
 /// and the others go into the next array.
@@ -38,13 +20,6 @@ internal sealed class SlurmArray(SlurmClient slurm, string folder, IReadOnlyList
 
     private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(3), LongestSilence = TimeSpan.FromMinutes(30);
 
-    /// <summary>Any other state is one of waiting or running. A task that is queued again is PENDING.</summary>
-    private static readonly string[] Ended =
-    [
-        "BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED",
-        "TIMEOUT",
-    ];
-
     private readonly string logs = Path.GetFullPath(Path.Combine(folder, Subfolder));
     private readonly Dictionary<int, int> tries = [];
     private readonly Dictionary<int, string> failures = [];
@@ -54,6 +29,9 @@ internal sealed class SlurmArray(SlurmClient slurm, string folder, IReadOnlyList
 
     /// <summary>The first wait between looks at the queue. It grows thirtyfold, to spare the controller.</summary>
     public TimeSpan LookInterval { get; init; } = TimeSpan.FromSeconds(0.5);
+
+    /// <summary>How long a task's record may take to show here. NFS caches a folder for up to a minute.</summary>
+    public TimeSpan RecordDelay { get; init; } = TimeSpan.FromSeconds(65);
 
     /// <summary>Tells the user of items that were given up, and gives the exit code.</summary>
     public static int Conclude(IReadOnlyList<string> failures, TextWriter error)
@@ -76,13 +54,13 @@ internal sealed class SlurmArray(SlurmClient slurm, string folder, IReadOnlyList
             return [];
         }
 
-        int size = slurm.LargestArray();
+        (int size, TimeSpan memory) = slurm.Limits();
         Directory.CreateDirectory(logs);
-        slurm.Cancel(); // what a killed process left behind
+        Cancel(job: null); // what a killed process left behind
         while (!cancellation.IsCancellationRequested && work.Refresh()
             && work.Left.Except(failures.Keys).OrderBy(tries.GetValueOrDefault).Take(size).ToArray() is [_, ..] items)
         {
-            RunArray(work, items, cancellation);
+            RunArray(work, items, memory, cancellation);
         }
 
         return [.. work.Left.Where(failures.ContainsKey).Select(item => failures[item])];
@@ -100,15 +78,16 @@ internal sealed class SlurmArray(SlurmClient slurm, string folder, IReadOnlyList
         $"exec {string.Join(' ', work.Command.Select(Quote))} \"$1\" >>{Quote(logs)}/\"$1\".log 2>&1",
         "");
 
-    private void RunArray(IArrayWork work, int[] items, CancellationToken cancellation)
+    private void RunArray(IArrayWork work, int[] items, TimeSpan memory, CancellationToken cancellation)
     {
         long[] before = Array.ConvertAll(items, work.ProgressOf);
-        (string? job, Dictionary<int, string>? states) = (null, null);
+        string? job = null;
+        IReadOnlyList<string>? states = null;
         try
         {
             job = slurm.Submit(Script(work, items), items.Length, AtOnce, ["--output=/dev/null", .. options]);
             note($"Slurm job {job}: tasks submitted: {items.Length}. Their logs are in {logs}.");
-            states = Follow(work, job, cancellation);
+            states = Follow(work, job, new TaskStates(items.Length, memory), cancellation);
         }
         catch (UsageException) when (cancellation.IsCancellationRequested)
         {
@@ -122,36 +101,72 @@ internal sealed class SlurmArray(SlurmClient slurm, string folder, IReadOnlyList
             }
         }
 
-        work.Refresh();
-        HashSet<int> left = states is null ? [] : [.. work.Left];
-        foreach ((int task, int item) in items.Index().Where(pair => left.Contains(pair.Item)))
+        if (states is null)
         {
-            // Running out of time is no fault in a task that saved some of its work.
-            string state = states!.GetValueOrDefault(task, "gone from the queue");
-            bool advanced = state is "TIMEOUT" or "PREEMPTED" && work.ProgressOf(item) > before[task];
-            tries[item] = tries.GetValueOrDefault(item) + (advanced ? 0 : 1);
-            string line = Invariant($"Task {job}_{task} ({state}) left {work.NameOf(item)} unfinished");
-            note(tries[item] < MostTries ? $"{line}; it is tried again." : $"{line}; it is given up.");
-            if (tries[item] >= MostTries)
+            work.Refresh();
+            return;
+        }
+
+        EndedTask[] ended =
+            [.. items.Select((item, task) => new EndedTask($"{job}_{task}", item, states[task], before[task]))];
+        foreach (EndedTask task in AwaitRecords(work, ended, cancellation))
+        {
+            CountTry(work, task);
+        }
+    }
+
+    /// <summary>Gives late records time to show, and then the tasks whose items are still wanted.</summary>
+    private EndedTask[] AwaitRecords(IArrayWork work, EndedTask[] tasks, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        for (int looks = 0; work.Refresh() && !cancellation.IsCancellationRequested; looks++)
+        {
+            HashSet<int> left = [.. work.Left];
+            tasks = Array.FindAll(tasks, task => left.Contains(task.Item));
+            int due = tasks.Count(task => task.MayHaveUnseenRecord(work));
+            if (due == 0 || clock.Elapsed >= RecordDelay)
             {
-                string log = Path.Combine(logs, Invariant($"{item}.log"));
-                string advice = File.Exists(log) ? $"see {log}" : $"it left no log, so do the nodes share {folder}?";
-                failures[item] = $"{line}, at the last of {MostTries} tries; {advice}";
+                return tasks;
             }
+
+            if (looks == 0)
+            {
+                note(Invariant($"Records still to show: {due}. Waiting up to {RecordDelay.TotalSeconds} s for them."));
+            }
+
+            cancellation.WaitHandle.WaitOne(2 * LookInterval);
+        }
+
+        return [];
+    }
+
+    private void CountTry(IArrayWork work, EndedTask task)
+    {
+        int item = task.Item;
+        tries[item] = tries.GetValueOrDefault(item) + (task.IsExcused(work) ? 0 : 1);
+        string line = $"Task {task.Name} ({task.State}) left {work.NameOf(item)} unfinished";
+        note(tries[item] < MostTries ? $"{line}; it is tried again." : $"{line}; it is given up.");
+        if (tries[item] >= MostTries)
+        {
+            string log = Path.Combine(logs, Invariant($"{item}.log"));
+            string advice = File.Exists(log) ? $"see {log}" : $"it left no log, so do the nodes share {folder}?";
+            failures[item] = $"{line}, at the last of {MostTries} tries; {advice}";
         }
     }
 
     /// <summary>The tasks' states once all have ended, or null if the rest are not wanted.</summary>
-    private Dictionary<int, string>? Follow(IArrayWork work, string job, CancellationToken cancellation)
+    private IReadOnlyList<string>? Follow(
+        IArrayWork work, string job, TaskStates states, CancellationToken cancellation)
     {
-        (Stopwatch clock, Stopwatch silence, string shown) = (Stopwatch.StartNew(), Stopwatch.StartNew(), "");
+        var clock = Stopwatch.StartNew();
+        string shown = "";
         while (!cancellation.WaitHandle.WaitOne(LookInterval * Math.Clamp(clock.Elapsed.TotalSeconds / 5, 1, 30))
             && work.Refresh())
         {
-            if (slurm.States(job) is not { } states)
+            if (slurm.States(job) is not { } queue)
             {
                 Show(cancellation.IsCancellationRequested ? shown : $"Slurm job {job}: squeue does not answer.");
-                if (silence.Elapsed > LongestSilence)
+                if (states.Age > LongestSilence)
                 {
                     throw new InvalidOperationException("Slurm has stopped answering. The same command resumes.");
                 }
@@ -159,13 +174,13 @@ internal sealed class SlurmArray(SlurmClient slurm, string folder, IReadOnlyList
                 continue;
             }
 
-            if (states.Values.All(Ended.Contains))
+            states.Update(queue);
+            if (states.All.All(TaskStates.HasEnded))
             {
-                return states;
+                return states.All;
             }
 
-            silence.Restart();
-            IEnumerable<string> counts = states.Values.CountBy(state => state).OrderBy(count => count.Key)
+            IEnumerable<string> counts = states.All.CountBy(state => state).OrderBy(count => count.Key)
                 .Select(count => $"{count.Value} {count.Key}");
             Show($"Slurm job {job}: {string.Join(", ", counts)}.");
         }
@@ -190,7 +205,8 @@ internal sealed class SlurmArray(SlurmClient slurm, string folder, IReadOnlyList
         }
 
         var clock = Stopwatch.StartNew();
-        while (job is not null && clock.Elapsed < Farewell && slurm.States(job)?.Values.All(Ended.Contains) == false)
+        while (job is not null && clock.Elapsed < Farewell
+            && slurm.States(job)?.Values.All(TaskStates.HasEnded) == false)
         {
             Thread.Sleep(LookInterval / 2);
         }

@@ -12,17 +12,34 @@ internal class SlurmClient(string folder)
 {
     private const int UsualArraySize = 1000;
 
+    /// <summary>Every command reads the first. Only sbatch reads the second, which would hide its jobs.</summary>
+    private const string ClustersOfAll = "SLURM_CLUSTERS", ClustersOfSbatch = "SBATCH_CLUSTERS";
+
     private readonly string jobName = "cutlift-" + Convert.ToHexStringLower(
         SHA256.HashData(Encoding.UTF8.GetBytes(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)))), 0, 6);
 
-    /// <summary>The most tasks in one array: MaxArraySize, or max_array_tasks where that is lower.</summary>
-    public int LargestArray()
+    /// <summary>The cluster that sbatch chose, where it names one.</summary>
+    private string? chosenCluster;
+
+    /// <summary>The user's environment variables.</summary>
+    public IReadOnlyDictionary<string, string?> Variables { get; init; } = Environment.GetEnvironmentVariables()
+        .Cast<DictionaryEntry>().ToDictionary(entry => (string)entry.Key, entry => (string?)entry.Value);
+
+    /// <summary>Where the jobs go; null for this machine's own cluster.</summary>
+    private string? Clusters =>
+        Array.Find(
+            [Variables.GetValueOrDefault(ClustersOfAll), Variables.GetValueOrDefault(ClustersOfSbatch), chosenCluster],
+            names => !string.IsNullOrEmpty(names));
+
+    /// <summary>The most tasks in one array, and how long Slurm shows a task that has ended (0 if unknown).</summary>
+    public (int LargestArray, TimeSpan Memory) Limits()
     {
         string[] words = Call(["scontrol", "show", "config"]).Output
             .Split([' ', ',', '=', '\n'], StringSplitOptions.RemoveEmptyEntries);
         int size = Math.Min(Setting("MaxArraySize") ?? UsualArraySize, Setting("max_array_tasks") ?? int.MaxValue);
+        int? age = Setting("MinJobAge");
         return size > 0
-            ? size
+            ? (size, age == 0 ? TimeSpan.MaxValue : TimeSpan.FromSeconds(age ?? 0))
             : throw new UsageException("--slurm needs job arrays, which this cluster has turned off.");
 
         int? Setting(string name) => int.TryParse(
@@ -36,10 +53,14 @@ internal class SlurmClient(string folder)
     {
         string array = FormattableString.Invariant($"--array=0-{tasks - 1}{(atOnce is null ? "" : "%")}{atOnce}");
         MeasuredProcess sbatch = Call(["sbatch", .. options, "--parsable", $"--job-name={jobName}", array], script);
-        string id = sbatch.Output.Trim().Split('\n')[^1].Split(';')[0];
-        return sbatch.ExitCode == 0 && id.Length > 0 && id.All(char.IsAsciiDigit)
-            ? id
-            : throw new UsageException($"sbatch did not take the job: {(sbatch.Error + sbatch.Output).Trim()}");
+        string[] answer = sbatch.Output.Trim().Split('\n')[^1].Split(';');
+        if (sbatch.ExitCode != 0 || answer[0].Length == 0 || !answer[0].All(char.IsAsciiDigit))
+        {
+            throw new UsageException($"sbatch did not take the job: {(sbatch.Error + sbatch.Output).Trim()}");
+        }
+
+        chosenCluster = answer.ElementAtOrDefault(1);
+        return answer[0];
     }
 
     /// <summary>The state of each task that Slurm still remembers, or null if Slurm does not answer.</summary>
@@ -70,20 +91,22 @@ internal class SlurmClient(string folder)
             ? $"The jobs named {jobName} could not be cancelled: {failed.Error.Trim()}"
             : null;
 
-    protected virtual MeasuredProcess Call(string[] command, string input = "")
+    /// <summary>Runs a command of Slurm, after <c>env</c> has made these changes to its environment.</summary>
+    protected virtual MeasuredProcess Run(string[] changes, string[] command, string input) =>
+        OperatingSystem.IsWindows()
+            ? throw new UsageException("--slurm must be run on the cluster, not on Windows.")
+            : MeasuredProcess.Run(["env", .. changes, .. command], TimeSpan.FromMinutes(2), input);
+
+    private MeasuredProcess Call(string[] command, string input = "")
     {
         const int notFound = 127;
-        if (OperatingSystem.IsWindows())
-        {
-            throw new UsageException("--slurm must be run on the cluster, not on Windows.");
-        }
 
         // The user's defaults for squeue and scancel are filters, which could hide our jobs. sbatch must not wait.
-        IEnumerable<string> unset = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
-            .Select(entry => (string)entry.Key)
-            .Where(name => name.Split('_')[0] is "SQUEUE" or "SCANCEL" || name == "SBATCH_WAIT")
+        IEnumerable<string> unset = Variables.Keys
+            .Where(name => name.Split('_')[0] is "SQUEUE" or "SCANCEL" || name is "SBATCH_WAIT" or ClustersOfSbatch)
             .SelectMany(name => new[] { "-u", name });
-        var process = MeasuredProcess.Run(["env", .. unset, .. command], TimeSpan.FromMinutes(2), input);
+        string[] set = Clusters is string names ? [$"{ClustersOfAll}={names}"] : [];
+        MeasuredProcess process = Run([.. unset, .. set], command, input);
         return process.ExitCode != notFound
             ? process
             : throw new UsageException($"--slurm needs Slurm's command '{command[0]}', which is not on the PATH.");

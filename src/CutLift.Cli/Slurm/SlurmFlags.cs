@@ -8,7 +8,13 @@ internal sealed class SlurmFlags(string description)
 {
     /// <summary>With one of these, the job would not be the array that was made, or could not be found again.</summary>
     private static readonly string[] Reserved =
-        ["--array", "-a", "--job-name", "-J", "--clusters", "-M", "--wait", "-W", "--wrap", "--test-only"];
+    [
+        "--array", "-a", "--job-name", "-J", "--clusters", "-M", "--wait", "-W", "--wrap", "--test-only", "--quiet",
+        "-Q",
+    ];
+
+    /// <summary>The letters that take no value, so that another option may follow in the same word.</summary>
+    private static readonly char[] Switches = ['H', 'O', 's', 'v'];
 
     private readonly Option<bool> slurm = new("--slurm") { Description = description };
     private readonly Option<string[]> sbatch = new("--sbatch")
@@ -44,8 +50,17 @@ internal sealed class SlurmFlags(string description)
             throw new UsageException($"--sbatch needs an option of sbatch, such as --partition=short, not '{option}'.");
         }
 
-        return Reserved.Contains(name[1] == '-' ? name : name[..2])
-            ? throw new UsageException($"--sbatch cannot pass on '{name}': CutLift makes the job array and follows it.")
-            : option[name.Length..] is [' ', .. string value] ? [name, value.Trim()] : [option];
+        string[] words = option[name.Length..] is [' ', .. string value] ? [name, value.Trim()] : [option];
+        return words.Select(word => word.Split('=', ' ')[0]).FirstOrDefault(IsReserved) is string ours
+            ? throw new UsageException($"--sbatch cannot pass on '{ours}': CutLift makes the job array and follows it.")
+            : words;
     }
+
+    /// <summary>sbatch takes any clear beginning of a long option for the whole, and reads -HM as -H -M.</summary>
+    private static bool IsReserved(string name) => name switch
+    {
+        ['-', '-', _, ..] => Array.Exists(Reserved, whole => whole.StartsWith(name, StringComparison.Ordinal)),
+        ['-', .. string letters] => letters.TrimStart(Switches) is [char letter, ..] && Reserved.Contains($"-{letter}"),
+        _ => false,
+    };
 }

@@ -74,7 +74,7 @@ internal sealed class SlurmRuns(Campaign campaign, List<Run> runs, SolveOptions 
 
         public bool Refresh()
         {
-            HashSet<string> present = [.. Directory.GetFiles(tray, "*.csv")];
+            HashSet<string> present = [.. StaleHandles.Retry(() => Directory.GetFiles(tray, "*.csv"))];
             foreach (int number in left.Where(number => present.Contains(orders[number].ResultPath)).ToList())
             {
                 if (new ResultsFile(orders[number].ResultPath).Read() is [(_, RunResult result)])

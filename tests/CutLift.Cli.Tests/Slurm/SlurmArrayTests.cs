@@ -10,12 +10,14 @@ public sealed class SlurmArrayTests : IDisposable
     private readonly ScratchFolder scratch = new();
     private readonly List<string> log = [];
     private readonly string folder;
+    private readonly Dictionary<string, string?> variables = [];
     private readonly FakeSlurm slurm;
+    private TimeSpan recordDelay;
 
     public SlurmArrayTests()
     {
         folder = Directory.CreateDirectory(scratch.PathOf("it's a $HOME `pwd` %j; folder")).FullName;
-        slurm = new FakeSlurm(folder);
+        slurm = new FakeSlurm(folder) { Variables = variables };
     }
 
     public void Dispose() => scratch.Dispose();
@@ -84,20 +86,91 @@ public sealed class SlurmArrayTests : IDisposable
         Assert.Contains("turned off", Assert.Throws<UsageException>(() => Run(1)).Message, StringComparison.Ordinal);
     }
 
+    [UnixFact]
+    public void A_record_that_shows_late_is_waited_for()
+    {
+        recordDelay = TimeSpan.FromMinutes(1);
+        Assert.Empty(Run(new Marks(folder, 2, () => 0) { BlindLooks = 20 }, CancellationToken.None));
+        Assert.Single(slurm.Submitted);
+        Assert.Contains("Records still to show: 2. Waiting up to 60 s for them.", log);
+    }
+
+    [UnixFact]
+    public void No_record_is_awaited_of_a_task_that_failed_or_never_started()
+    {
+        recordDelay = TimeSpan.FromMinutes(1);
+        slurm.Config = "MinJobAge               = 300 sec\n";
+        slurm.Mishap = task => slurm.Submitted.Count > 1 ? null : task == 0 ? "FAILED" : FakeSlurm.Purged;
+        Assert.Empty(Run(2));
+        Assert.Contains("Task 1_1 (gone while pending) left item 1 unfinished; it is tried again.", log);
+        Assert.DoesNotContain(log, line => line.StartsWith("Records still", StringComparison.Ordinal));
+    }
+
+    [UnixFact]
+    public void A_purged_task_costs_a_try_only_if_the_work_stood_still()
+    {
+        slurm.Mishap = _ => slurm.Submitted.Count <= 5 ? FakeSlurm.Purged : null;
+        Assert.Contains("Task 3_0 (gone from the queue)", Assert.Single(Run(1)), StringComparison.Ordinal);
+        slurm.Submitted.Clear();
+        Assert.Empty(Run(new Marks(folder, 1, () => slurm.Submitted.Count), CancellationToken.None));
+        Assert.Equal(6, slurm.Submitted.Count);
+    }
+
+    [Fact]
+    public void A_tasks_end_is_remembered_after_slurm_has_purged_it()
+    {
+        var states = new TaskStates(3, TimeSpan.FromMinutes(5));
+        states.Update(new() { [0] = "TIMEOUT", [1] = "RUNNING", [2] = "PREEMPTED" });
+        states.Update(new() { [2] = "PENDING" });
+        Assert.Equal(["TIMEOUT", TaskStates.Forgotten, "PENDING"], states.All);
+    }
+
+    [UnixFact]
+    public void Every_command_goes_to_the_cluster_that_the_environment_gives_sbatch()
+    {
+        variables["SBATCH_CLUSTERS"] = "other";
+        Assert.Empty(Run(2));
+        Assert.Equal(["scontrol", "scancel", "sbatch"], slurm.Calls.Select(call => call.Command).Take(3));
+        slurm.States("1");
+        Assert.All(slurm.Calls, call => Assert.Equal("-u SBATCH_CLUSTERS SLURM_CLUSTERS=other", call.Changes));
+    }
+
+    [UnixFact]
+    public void A_job_is_followed_to_the_cluster_that_sbatch_names()
+    {
+        slurm.Cancel();
+        slurm.States(slurm.Submit("", 1, atOnce: null, []));
+        slurm.Cancel();
+        Assert.Equal(
+            [("scancel", ""), ("sbatch", ""), ("squeue", "SLURM_CLUSTERS=far"), ("scancel", "SLURM_CLUSTERS=far")],
+            slurm.Calls);
+    }
+
     private List<string> Run(int items) => Run(new Marks(folder, items, () => 0), CancellationToken.None);
 
     private List<string> Run(Marks work, CancellationToken cancellation) =>
-        new SlurmArray(slurm, folder, ["--comment=two words"], log.Add) { LookInterval = TimeSpan.Zero }
-            .Run(work, cancellation);
+        new SlurmArray(slurm, folder, ["--comment=two words"], log.Add)
+        {
+            LookInterval = TimeSpan.Zero,
+            RecordDelay = recordDelay,
+        }.Run(work, cancellation);
 
     /// <summary>An item is done once there is a file with its number.</summary>
     private sealed class Marks(string folder, int count, Func<long> progress) : IArrayWork
     {
         public IReadOnlyList<string> Command => ["sh", "-c", ": > \"$0/$1\"", folder];
 
-        public IEnumerable<int> Left => Enumerable.Range(0, count).Where(item => !File.Exists($"{folder}/{item}"));
+        /// <summary>For how many more looks the folder seems empty.</summary>
+        public int BlindLooks { get; set; }
 
-        public bool Refresh() => Left.Any();
+        public IEnumerable<int> Left =>
+            Enumerable.Range(0, count).Where(item => BlindLooks > 0 || !File.Exists($"{folder}/{item}"));
+
+        public bool Refresh()
+        {
+            BlindLooks--;
+            return Left.Any();
+        }
 
         public long ProgressOf(int item) => progress();
 
@@ -106,7 +179,12 @@ public sealed class SlurmArrayTests : IDisposable
 
     private sealed class FakeSlurm(string folder) : SlurmClient(folder)
     {
+        /// <summary>In place of a state: squeue does not show the task.</summary>
+        public const string Purged = "";
+
         private string[] states = [];
+
+        public List<(string Command, string Changes)> Calls { get; } = [];
 
         public string Config { get; set; } = "";
 
@@ -117,8 +195,9 @@ public sealed class SlurmArrayTests : IDisposable
 
         public List<string[]> Submitted { get; } = [];
 
-        protected override MeasuredProcess Call(string[] command, string input = "")
+        protected override MeasuredProcess Run(string[] changes, string[] command, string input)
         {
+            Calls.Add((command[0], string.Join(' ', changes)));
             switch (command[0])
             {
                 case "sbatch" when Refusal is not null:
@@ -127,10 +206,11 @@ public sealed class SlurmArrayTests : IDisposable
                     Submitted.Add(command);
                     int last = int.Parse(command[^1].Split('-')[^1], System.Globalization.CultureInfo.InvariantCulture);
                     states = [.. Enumerable.Range(0, last + 1).Select(task => Mishap(task) ?? Execute(input, task))];
-                    return Says($"{Submitted.Count};cluster\n");
+                    return Says($"{Submitted.Count};far\n");
                 case "squeue":
                     int job = Submitted.Count;
-                    return Says(string.Concat(states.Select((state, task) => $"{job} {task} {state} None\n")));
+                    return Says(string.Concat(
+                        states.Select((state, task) => state == Purged ? "" : $"{job} {task} {state} None\n")));
                 case "scancel":
                     states = Array.ConvertAll(states, state => state == "PENDING" ? "CANCELLED" : state);
                     return Says("");

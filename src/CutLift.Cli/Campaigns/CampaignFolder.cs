@@ -5,11 +5,11 @@ namespace CutLift.Cli.Campaigns;
 /// <summary>Holds a campaign's folder for writing, and records results in it, wherever they were computed.</summary>
 internal sealed class CampaignFolder : IDisposable
 {
-    private readonly FileStream held;
+    private readonly FolderLock held;
     private readonly ResultsFile file;
     private readonly List<RunResult> results = [];
 
-    private CampaignFolder(string folder, FileStream held, IReadOnlyList<string> settings)
+    private CampaignFolder(string folder, FolderLock held, IReadOnlyList<string> settings)
     {
         this.held = held;
         string resultsPath = Path.Combine(folder, ResultsFile.FileName);
@@ -41,10 +41,13 @@ internal sealed class CampaignFolder : IDisposable
     /// <summary>The campaign, with all that has been recorded so far.</summary>
     public Campaign Campaign { get; private set; }
 
+    /// <summary>What the log should say of the folder's lock, if anything.</summary>
+    public string? LockNotice => held.Notice;
+
     /// <summary>Makes or reopens a campaign. Refuses one that is in use, or whose runs had other settings.</summary>
     public static CampaignFolder Open(string folder, IReadOnlyList<string> settings)
     {
-        FileStream held = FolderLock.Hold(folder, "campaign");
+        FolderLock held = FolderLock.Hold(folder, "campaign");
         try
         {
             return new CampaignFolder(folder, held, settings);

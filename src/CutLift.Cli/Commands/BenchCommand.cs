@@ -121,6 +121,11 @@ internal sealed class BenchCommand
         ReferenceFile? known = parsed.GetValue(reference) is string path ? ReferenceFile.Read(path) : null;
 
         using var records = CampaignFolder.Open(parsed.GetRequiredValue(folder), SolveFlags.ToArguments(options));
+        if (records.LockNotice is string notice)
+        {
+            log.WriteLine(notice);
+        }
+
         Sitting sitting = sbatch is null ? Sitting.Here(atOnce ?? 1) : Sitting.OnSlurm();
         List<Run> runs = records.Plan(files, chosen, known, slack, sitting);
         int total = files.Length * chosen.Length;

@@ -78,7 +78,7 @@ public sealed class WorkDirTests : IDisposable
     }
 
     [Theory]
-    [InlineData("""{"format":2}""", "has format 2, but this release reads 1")]
+    [InlineData("""{"format":3}""", "has format 3, but this release reads 1 to 2")]
     [InlineData("""{"train":0.8}""", "is no record of a solve")]
     public void A_record_of_another_format_is_refused_and_kept(string text, string cause)
     {
@@ -90,7 +90,7 @@ public sealed class WorkDirTests : IDisposable
     [Fact]
     public void A_folder_in_use_is_refused()
     {
-        using FileStream held = FolderLock.Hold(Work, "solve");
+        using FolderLock held = FolderLock.Hold(Work, "solve");
         Tool.Run("solve", Model, "--quiet", "--work-dir", Work).AssertRefused("is in use by another solve");
     }
 
@@ -106,6 +106,11 @@ public sealed class WorkDirTests : IDisposable
     [InlineData("--slurm --sbatch=short", "--sbatch needs an option of sbatch")]
     [InlineData("--slurm --sbatch=--array=1-4", "--sbatch cannot pass on '--array'")]
     [InlineData("--slurm --sbatch -Jname", "--sbatch cannot pass on '-Jname'")]
+    [InlineData("--slurm --sbatch=--cluster=other", "--sbatch cannot pass on '--cluster'")]
+    [InlineData("--slurm --sbatch=--job=name", "--sbatch cannot pass on '--job'")]
+    [InlineData("--slurm --sbatch=-HMother", "--sbatch cannot pass on '-HMother'")]
+    [InlineData("--slurm --sbatch=--quiet", "--sbatch cannot pass on '--quiet'")]
+    [InlineData("--slurm --sbatch=--cluster-constraint=a --sbatch=-pMain", "--slurm needs --work-dir")]
     public void Flags_that_do_not_go_together_are_refused(string words, string cause) =>
         Tool.Run(["solve", Model, .. words.Split(' ')]).AssertRefused(cause);
 

@@ -34,8 +34,16 @@ internal sealed class FolderSolve : IRecordedParts
         model = recovered.Model;
         merit = new Merit(original.Sense);
         var files = new RecordFiles(work, ModelHash.Of(original), context.Note);
-        shelf = new SolutionShelf(files, original, recovered);
-        ledger = new Ledger(files, shelf, model, work.OnlyPart);
+        shelf = new SolutionShelf(files, original, recovered, context.Note);
+        ledger = new Ledger(files, shelf, original, model);
+        if (work.OnlyPart is int only)
+        {
+            ledger.OpenPart(only);
+        }
+        else
+        {
+            ledger.Open(context.Note);
+        }
     }
 
     public IEnumerable<int> Unsettled => ledger.Parts.Where(IsUnsettled);
@@ -46,7 +54,12 @@ internal sealed class FolderSolve : IRecordedParts
 
     public static SearchOutcome Run(Model original, RecoveredModel recovered, SolveContext context, WorkOptions work)
     {
-        using FileStream? held = work.OnlyPart is null ? FolderLock.Hold(work.Folder, "solve") : null;
+        using FolderLock? held = work.OnlyPart is null ? FolderLock.Hold(work.Folder, "solve") : null;
+        if (held?.Notice is string notice)
+        {
+            context.Note(notice);
+        }
+
         return new FolderSolve(original, recovered, context, work).Run();
     }
 

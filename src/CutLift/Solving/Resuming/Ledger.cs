@@ -1,3 +1,4 @@
+using CutLift.Formats;
 using CutLift.Modeling;
 using CutLift.Solving.State;
 
@@ -7,48 +8,17 @@ namespace CutLift.Solving.Resuming;
 /// The split and its parts' bounds, as a work folder has them. No record says "done". What a search has closed is
 /// recorded with a bound, the best solution's value at that time, and counts only while one as good is on the disk.
 /// </summary>
-internal sealed class Ledger
+/// <param name="files">The folder.</param>
+/// <param name="shelf">Its solutions.</param>
+/// <param name="original">The model as the user gave it.</param>
+/// <param name="model">The model being searched.</param>
+internal sealed class Ledger(RecordFiles files, SolutionShelf shelf, Model original, Model model)
 {
     private const string SplitName = "split.json", PartsSubfolder = "parts";
 
-    private readonly RecordFiles files;
-    private readonly SolutionShelf shelf;
-    private readonly Model model;
-    private readonly Merit merit;
+    private readonly Merit merit = new(model.Sense);
+    private readonly ChangeWatch watch = new();
     private Entry[] entries = [];
-
-    /// <param name="files">The folder.</param>
-    /// <param name="shelf">Its solutions.</param>
-    /// <param name="model">The model being searched.</param>
-    /// <param name="onlyPart">The one part to read, where another process holds the folder.</param>
-    public Ledger(RecordFiles files, SolutionShelf shelf, Model model, int? onlyPart)
-    {
-        (this.files, this.shelf, this.model, merit) = (files, shelf, model, new Merit(model.Sense));
-        SplitRecord? split = files.Read<SplitRecord>(
-            SplitName, record => Array.TrueForAll(record.Parts, part => part?.IsWellFormed == true));
-        shelf.Refresh();
-        if (onlyPart is int only)
-        {
-            Adopt(only < split?.Parts.Length
-                ? split
-                : throw new OptionException($"{files.PathOf(SplitName)} has no part {only}."));
-            Parts = [only];
-        }
-        else
-        {
-            files.RemoveLitter("", PartsSubfolder, SolutionShelf.Subfolder);
-            if (split is not null && merit.OfValue(split.ClosedBound) <= shelf.Best)
-            {
-                Adopt(split);
-            }
-            else
-            {
-                Replace([[Part.Whole]], asked: 0, rootBound: null, seconds: 0);
-            }
-        }
-
-        Refresh();
-    }
 
     public SplitRecord Split { get; private set; } = new("", 0, null, null, 0, []);
 
@@ -62,16 +32,62 @@ internal sealed class Ledger
 
     public long NodesOf(int part) => entries[part].Nodes;
 
+    /// <summary>Reads the whole folder, which this process holds. A split that does not stand is replaced.</summary>
+    public void Open(Action<string> note)
+    {
+        SplitRecord? split = ReadSplit();
+        shelf.Refresh();
+        files.RemoveLitter("", PartsSubfolder, SolutionShelf.Subfolder);
+        if (split?.IsDoubtful(original) == true)
+        {
+            note("The work folder has format 1, whose bounds may be wrong for a model with continuous variables. "
+                + "Its solutions are kept, and its bounds are proved again.");
+
+            // One rename is the whole migration: the old parts' records do not carry the new split's id.
+            double seconds = Enumerable.Range(0, split.Parts.Length).Sum(part => Read(split, part)?.Seconds ?? 0);
+            Replace([[Part.Whole]], asked: 0, rootBound: null, split.Seconds + seconds);
+        }
+        else if (split is not null && merit.OfValue(split.ClosedBound) <= shelf.Best)
+        {
+            Adopt(split);
+        }
+        else
+        {
+            Replace([[Part.Whole]], asked: 0, rootBound: null, seconds: 0);
+        }
+
+        Refresh();
+    }
+
+    /// <summary>Reads one part of a folder that another process holds.</summary>
+    public void OpenPart(int part)
+    {
+        SplitRecord? split = ReadSplit();
+        if (split is null || part >= split.Parts.Length)
+        {
+            throw new OptionException($"{files.PathOf(SplitName)} has no part {part}.");
+        }
+
+        if (split.IsDoubtful(original))
+        {
+            string cause = "has format 1, whose bounds must be proved again; start the solve anew with this release";
+            throw new InputException(files.PathOf(SplitName), 0, cause);
+        }
+
+        Adopt(split);
+        Parts = [part];
+        Refresh();
+    }
+
     /// <summary>Reads the parts' records that have changed.</summary>
     public void Refresh()
     {
-        foreach (int part in Parts)
+        HashSet<string> present = [.. files.List(PartsSubfolder)];
+        foreach (int part in Parts.Where(part => present.Contains(NameOf(part))))
         {
-            var file = new FileInfo(files.PathOf(NameOf(part)));
-            if (file.Exists && (file.LastWriteTimeUtc, file.Length) is var version && version != entries[part].Version)
+            if (watch.MayHaveChanged(files.PathOf(NameOf(part))) && Read(part) is PartRecord record)
             {
-                Entry entry = Read(part) is PartRecord record ? Summarise(record) : entries[part];
-                entries[part] = entry with { Version = version };
+                entries[part] = Summarise(record);
             }
         }
 
@@ -93,7 +109,8 @@ internal sealed class Ledger
     /// <summary>Records what is left of a part after more search, whose best solution must be on the shelf.</summary>
     public void Record(int part, IReadOnlyList<Part> open, bool unbounded, long nodes, double seconds)
     {
-        (nodes, seconds) = (entries[part].Nodes + nodes, Math.Round(entries[part].Seconds + seconds, 4));
+        nodes += entries[part].Nodes;
+        seconds = Math.Round(entries[part].Seconds + seconds, 4);
         var record = new PartRecord(Split.Id, shelf.Value, unbounded, nodes, seconds, NodeList.Of(open, model));
         files.Write(NameOf(part), record);
         entries[part] = Summarise(record);
@@ -106,6 +123,10 @@ internal sealed class Ledger
         NodeList[] lists = [.. parts.Select(part => NodeList.Of(part, model))];
         var split = new SplitRecord(Guid.NewGuid().ToString("N"), asked, shelf.Value, rootBound, total, lists);
         files.Write(SplitName, split);
+
+        // Made here, since NFS would remember their absence for a while after a task had made them.
+        Directory.CreateDirectory(files.PathOf(PartsSubfolder));
+        Directory.CreateDirectory(files.PathOf(SolutionShelf.Subfolder));
         Adopt(split);
     }
 
@@ -113,13 +134,23 @@ internal sealed class Ledger
 
     private void Adopt(SplitRecord split)
     {
-        (Split, Parts) = (split, [.. Enumerable.Range(0, split.Parts.Length)]);
+        Split = split;
+        Parts = [.. Enumerable.Range(0, split.Parts.Length)];
         entries = Array.ConvertAll(split.Parts, part => new Entry(BestBound(part)));
     }
 
-    private PartRecord? Read(int part) =>
+    private SplitRecord? ReadSplit()
+    {
+        _ = files.List(""); // or a node that has seen the folder before may get the split of that time
+        return files.Read<SplitRecord>(
+            SplitName, record => Array.TrueForAll(record.Parts, part => part?.IsWellFormed == true));
+    }
+
+    private PartRecord? Read(int part) => Read(Split, part) is { } read && !read.IsDoubtful(original) ? read : null;
+
+    private PartRecord? Read(SplitRecord split, int part) =>
         files.Read<PartRecord>(NameOf(part), record => record.Open.IsWellFormed) is { } read
-        && read.Split == Split.Id ? read : null;
+        && read.Split == split.Id ? read : null;
 
     private double BestBound(NodeList list) => Merit.Best(list.Nodes.Select(node => merit.OfBound(node.Bound)));
 
@@ -130,6 +161,5 @@ internal sealed class Ledger
         record.Seconds);
 
     /// <summary>A part's record without its nodes, which may be many.</summary>
-    private readonly record struct Entry(
-        double Bound, bool Unbounded = false, long Nodes = 0, double Seconds = 0, (DateTime, long) Version = default);
+    private readonly record struct Entry(double Bound, bool Unbounded = false, long Nodes = 0, double Seconds = 0);
 }

@@ -7,24 +7,31 @@ namespace CutLift.Solving.Resuming;
 /// <summary>A work folder's files. Each is written whole or not at all, with the format and the model's hash.</summary>
 internal sealed class RecordFiles(WorkOptions work, string modelHash, Action<string> note)
 {
+    /// <summary>A temporary file that is younger may be in the hands of a task that outlived its solve.</summary>
+    private static readonly TimeSpan LitterAge = TimeSpan.FromHours(1);
+
     private readonly HashSet<string> damaged = [];
 
     public string PathOf(string name) => Path.Combine(work.Folder, name);
 
-    /// <summary>The names of the records in a subfolder.</summary>
-    public string[] List(string subfolder) => Directory.Exists(PathOf(subfolder))
-        ? [.. Directory.GetFiles(PathOf(subfolder), "*.json").Order(StringComparer.Ordinal)
-            .Select(path => Path.Combine(subfolder, Path.GetFileName(path)))]
-        : [];
+    /// <summary>
+    /// The names of the records in a subfolder. Opening a folder also makes NFS ask the server whether it has changed,
+    /// whereas asking for one file may get an answer that is a minute old.
+    /// </summary>
+    public string[] List(string subfolder) =>
+    [
+        .. Find(subfolder, "*.json").Order(StringComparer.Ordinal)
+            .Select(path => Path.Combine(subfolder, Path.GetFileName(path))),
+    ];
 
-    /// <summary>The record, or null if it is missing or damaged. One of another format or model is refused.</summary>
+    /// <summary>The record, or null if it is missing or damaged. An unknown format or model is refused.</summary>
     public T? Read<T>(string name, Predicate<T> isWellFormed)
         where T : FolderRecord
     {
         string path = PathOf(name);
         try
         {
-            using var document = JsonDocument.Parse(File.ReadAllBytes(path));
+            using var document = JsonDocument.Parse(StaleHandles.Retry(() => work.Get(path)));
             RequireOurs(path, document.RootElement);
             if (document.Deserialize(typeof(T), RecordJson.Default) is T record && isWellFormed(record))
             {
@@ -35,9 +42,9 @@ internal sealed class RecordFiles(WorkOptions work, string modelHash, Action<str
         {
             return null;
         }
-        catch (UnauthorizedAccessException denied)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, 0, "cannot be read: permission denied", denied);
+            throw Unreadable(path, failure);
         }
         catch (JsonException)
         {
@@ -65,9 +72,34 @@ internal sealed class RecordFiles(WorkOptions work, string modelHash, Action<str
     /// <summary>Deletes what a process was writing when it was killed.</summary>
     public void RemoveLitter(params string[] subfolders)
     {
-        foreach (string folder in subfolders.Select(PathOf).Where(Directory.Exists))
+        foreach (string path in subfolders.SelectMany(subfolder => Find(subfolder, ".cutlift-*.tmp")))
         {
-            Array.ForEach(Directory.GetFiles(folder, ".cutlift-*.tmp"), File.Delete);
+            if (DateTime.UtcNow - File.GetLastWriteTimeUtc(path) > LitterAge)
+            {
+                File.Delete(path);
+            }
+        }
+    }
+
+    private static InputException Unreadable(string path, Exception failure)
+    {
+        string cause = failure is IOException ? failure.Message.Split(" : '")[0] : "permission denied";
+        return new InputException(path, 0, $"cannot be read: {cause}", failure);
+    }
+
+    private string[] Find(string subfolder, string pattern)
+    {
+        try
+        {
+            return StaleHandles.Retry(() => Directory.GetFiles(PathOf(subfolder), pattern));
+        }
+        catch (DirectoryNotFoundException)
+        {
+            return [];
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw Unreadable(PathOf(subfolder), failure);
         }
     }
 
@@ -79,10 +111,11 @@ internal sealed class RecordFiles(WorkOptions work, string modelHash, Action<str
             throw new InputException(path, 0, "is no record of a solve; choose another work folder");
         }
 
-        if (format.GetDouble() != FolderRecord.ThisFormat)
+        if (!format.TryGetInt32(out int number) || number is < FolderRecord.FirstFormat or > FolderRecord.ThisFormat)
         {
+            string known = $"{FolderRecord.FirstFormat} to {FolderRecord.ThisFormat}";
             throw new InputException(
-                path, 0, $"has format {format}, but this release reads {FolderRecord.ThisFormat}; use a newer release");
+                path, 0, $"has format {format}, but this release reads {known}; use a newer release");
         }
 
         if (!record.TryGetProperty("model", out JsonElement model) || model.ToString() != modelHash)

@@ -8,7 +8,7 @@ namespace CutLift.Solving.Resuming;
 /// <summary>What every file of a work folder starts with. Later releases must go on reading these records.</summary>
 internal abstract record FolderRecord
 {
-    public const int ThisFormat = 1;
+    public const int FirstFormat = 1, ThisFormat = 2;
 
     [JsonPropertyOrder(-2)]
     public int Format { get; init; }
@@ -16,6 +16,10 @@ internal abstract record FolderRecord
     /// <summary>The <see cref="ModelHash"/> of the model as the user gave it.</summary>
     [JsonPropertyOrder(-1)]
     public string Model { get; init; } = "";
+
+    /// <summary>The release that wrote format 1 could prove false things of a model with continuous columns.</summary>
+    public bool IsDoubtful(Model original) =>
+        Format == FirstFormat && original.Variables.Any(variable => !variable.IsIntegral);
 }
 
 /// <summary>A feasible point of the model as the user gave it, by variable index.</summary>
@@ -41,15 +45,29 @@ internal sealed record SplitRecord(
 internal sealed record PartRecord(
     string Split, double? ClosedBound, bool Unbounded, long Nodes, double Seconds, NodeList Open) : FolderRecord;
 
-/// <summary>An open node: a character for each variable of its list (0, 1, or - for free), and its bound.</summary>
-internal sealed record NodeRecord(string Fixings, double? Bound);
+/// <summary>An open node.</summary>
+/// <param name="Fixings">A character for each variable of its list: 0, 1, or - for free.</param>
+/// <param name="Bound">No solution in the node is better; null if nothing is known.</param>
+/// <param name="Ranges">The least and the most value of general integers, by name; null if there are none.</param>
+internal sealed record NodeRecord(
+    string Fixings,
+    double? Bound,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Dictionary<string, double[]>? Ranges = null)
+{
+    public bool IsWellFormed(int variables) => Fixings.Length == variables
+        && !Fixings.AsSpan().ContainsAnyExcept("01-")
+        && (Ranges is null || Ranges.Values.All(IsRange));
+
+    private static bool IsRange(double[]? ends) =>
+        ends is [double lower, double upper] && double.IsInteger(lower) && double.IsInteger(upper) && lower <= upper;
+}
 
 /// <summary>Open nodes. They name their variables, since another method may search other helper variables.</summary>
 internal sealed record NodeList(string[] Variables, NodeRecord[] Nodes)
 {
     [JsonIgnore]
-    public bool IsWellFormed => Variables.OfType<string>().Distinct().Count() == Variables.Length && Array.TrueForAll(
-        Nodes, node => node?.Fixings.Length == Variables.Length && !node.Fixings.AsSpan().ContainsAnyExcept("01-"));
+    public bool IsWellFormed => Variables.OfType<string>().Distinct().Count() == Variables.Length
+        && Array.TrueForAll(Nodes, node => node?.IsWellFormed(Variables.Length) == true);
 
     public static NodeList Of(IReadOnlyList<Part> parts, Model model)
     {
@@ -65,11 +83,13 @@ internal sealed record NodeList(string[] Variables, NodeRecord[] Nodes)
                 marks[Array.BinarySearch(used, variable)] = one ? '1' : '0';
             }
 
-            return new NodeRecord(new string(marks), part.Bound);
+            Dictionary<string, double[]>? ranges = part.Ranges.Count == 0 ? null : part.Ranges.ToDictionary(
+                range => model.Variables[range.Variable].Name, range => new[] { range.Lower, range.Upper });
+            return new NodeRecord(new string(marks), part.Bound, ranges);
         }
     }
 
-    /// <summary>Leaves out the fixings of variables that this model lacks or fixes, which only widens a node.</summary>
+    /// <summary>Leaves out the fixings and ranges that do not fit this model, which only widens a node.</summary>
     public IEnumerable<Part> ToParts(Model model)
     {
         Variable?[] variables = Array.ConvertAll(Variables, model.FindVariable);
@@ -79,7 +99,21 @@ internal sealed record NodeList(string[] Variables, NodeRecord[] Nodes)
                 .. places.Where(place => node.Fixings[place] != '-')
                     .Select(place => new Fixing(variables[place]!.Index, node.Fixings[place] == '1')),
             ],
-            node.Bound));
+            node.Bound)
+        {
+            Ranges = [.. RangesOf(node, model)],
+        });
+    }
+
+    private static IEnumerable<IntegerRange> RangesOf(NodeRecord node, Model model)
+    {
+        foreach ((string name, double[] ends) in node.Ranges ?? [])
+        {
+            if (model.FindVariable(name) is { Kind: VariableKind.Integer } variable)
+            {
+                yield return new IntegerRange(variable.Index, ends[0], ends[1]);
+            }
+        }
     }
 }
 

@@ -5,7 +5,7 @@ using CutLift.Solving.State;
 namespace CutLift.Solving.Resuming;
 
 /// <summary>A work folder's solutions. Each has a file of its own, so that none overwrites a better one.</summary>
-internal sealed class SolutionShelf(RecordFiles files, Model original, RecoveredModel recovered)
+internal sealed class SolutionShelf(RecordFiles files, Model original, RecoveredModel recovered, Action<string> note)
 {
     public const string Subfolder = "solutions";
 
@@ -23,14 +23,13 @@ internal sealed class SolutionShelf(RecordFiles files, Model original, Recovered
     /// <summary>Reads the solutions that are new. None is believed without a check.</summary>
     public void Refresh()
     {
-        foreach (string name in files.List(Subfolder).Where(seen.Add))
+        foreach (string name in files.List(Subfolder).Where(name => !seen.Contains(name)))
         {
-            int count = original.Variables.Count;
-            double[]? point = files.Read<SolutionRecord>(name, record => record.Values.Length == count)?.Values;
-            if (point is not null && IsBetter(point) && Checker.Check(original, point).Count == 0
-                && Checker.Check(recovered.Model, recovered.Project(point)).Count == 0)
+            // A file that another machine wrote can be listed before it can be read, so it is asked for again.
+            if (files.Read<SolutionRecord>(name, read => read.Values.Length == original.Variables.Count) is { } record)
             {
-                Keep(point);
+                seen.Add(name);
+                Consider(name, record);
             }
         }
     }
@@ -47,6 +46,24 @@ internal sealed class SolutionShelf(RecordFiles files, Model original, Recovered
             seen.Add(name);
             Keep(point);
         }
+    }
+
+    private void Consider(string name, SolutionRecord record)
+    {
+        double[] point = record.Values;
+        if (!IsBetter(point) || Checker.Check(original, point).Count > 0
+            || Checker.Check(recovered.Model, recovered.Project(point)).Count > 0)
+        {
+            return;
+        }
+
+        if (record.IsDoubtful(original) && ScaleFreeCheck.FindMissedRow(original, point) is string row)
+        {
+            note($"{files.PathOf(name)} is set aside: it meets '{row}' only because that row's numbers are small.");
+            return;
+        }
+
+        Keep(point);
     }
 
     private bool IsBetter(double[] point) => merit.OfValue(Checker.ObjectiveValue(original, point)) > Best;

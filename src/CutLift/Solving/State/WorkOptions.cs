@@ -17,4 +17,7 @@ internal sealed record WorkOptions(string Folder)
 
     /// <summary>Puts a record's bytes in its file. Tests make this fail as a disk does.</summary>
     public Action<Stream, byte[]> Put { get; init; } = (stream, bytes) => stream.Write(bytes);
+
+    /// <summary>Gets the bytes of the record at a path. Tests make this fail as a network does.</summary>
+    public Func<string, byte[]> Get { get; init; } = File.ReadAllBytes;
 }

@@ -2,7 +2,8 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using CutLift.Cli.Campaigns;
-using CutLift.Cli.Commands;
+using CutLift.Cli.Exits;
+using CutLift.Cli.Flags;
 using CutLift.Formats;
 using CutLift.Solving;
 
@@ -73,7 +74,7 @@ internal sealed class SlurmRuns(Campaign campaign, List<Run> runs, SolveOptions 
 
         public bool Refresh()
         {
-            HashSet<string> present = [.. Directory.GetFiles(tray, "*.csv")];
+            HashSet<string> present = [.. StaleHandles.Retry(() => Directory.GetFiles(tray, "*.csv"))];
             foreach (int number in left.Where(number => present.Contains(orders[number].ResultPath)).ToList())
             {
                 if (new ResultsFile(orders[number].ResultPath).Read() is [(_, RunResult result)])

@@ -35,7 +35,8 @@ internal sealed class ConeRow(
         Renumber(Terms, indexOf),
         Scale,
         Norm.Select(entry => new NormEntry(Renumber(entry.Terms, indexOf), entry.Offset)),
-        Upper);
+        Upper)
+    { Floor = Floor };
 }
 
 /// <summary>One entry <c>d·x − Offset</c> of the vector inside a cone's norm.</summary>

@@ -109,7 +109,7 @@ internal static class Feasibility
         double excess = double.IsNaN(sum.Value) ? double.PositiveInfinity : sign * (sum.Value - side);
         if (sum.HasContinuous)
         {
-            double allowed = Continuous * Math.Max(1, Math.Max(Math.Abs(side), sum.LargestTerm));
+            double allowed = Continuous * Math.Max(row.Floor, Math.Max(Math.Abs(side), sum.LargestTerm));
             return excess <= allowed && excess < double.PositiveInfinity ? 0 : excess;
         }
 

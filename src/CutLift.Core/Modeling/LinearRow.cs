@@ -12,5 +12,5 @@ internal sealed class LinearRow(string? name, IEnumerable<Term> terms, double lo
     internal override int[] Support() => Array.ConvertAll(Terms, term => term.Variable);
 
     internal override Row Renumber(Func<int, int> indexOf) =>
-        new LinearRow(Name, Renumber(Terms, indexOf), Lower, Upper);
+        new LinearRow(Name, Renumber(Terms, indexOf), Lower, Upper) { Floor = Floor };
 }

@@ -24,6 +24,7 @@ internal sealed class QuadraticRow(
         if (known?.Item1 != model)
         {
             ConeRow? cone = QuadraticCone.Of(this, j => (model.Variables[j].Lower, model.Variables[j].Upper));
+            cone?.Floor = Math.Sqrt(Floor);
             recognised = known = Tuple.Create(model, cone);
         }
 
@@ -38,5 +39,6 @@ internal sealed class QuadraticRow(
         Renumber(Terms, indexOf),
         Products.Select(p => new Product(indexOf(p.First), indexOf(p.Second), p.Coefficient)),
         Lower,
-        Upper);
+        Upper)
+    { Floor = Floor };
 }

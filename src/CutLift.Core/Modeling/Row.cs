@@ -11,6 +11,12 @@ public abstract class Row
     /// <summary>The model that holds this row, once it has been added to one.</summary>
     internal Model? Model { get; set; }
 
+    /// <summary>
+    /// The least size against which <see cref="Feasibility"/> measures a violation, if the row has a continuous
+    /// variable. It is under 1 in a row that has been scaled down, so that what holds there holds in the user's row.
+    /// </summary>
+    internal double Floor { get; set; } = 1;
+
     /// <inheritdoc/>
     public override string ToString() => Name;
 

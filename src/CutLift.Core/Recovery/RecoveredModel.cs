@@ -20,11 +20,22 @@ internal sealed class RecoveredModel(
     /// <summary>How many cone or quadratic rows stayed non-binary, a line for each reason.</summary>
     public IReadOnlyList<string> Notes { get; } = notes;
 
+    /// <summary>What 1 in each variable of <see cref="Model"/> is in the original; null if it is 1 in all.</summary>
+    private double[]? Units { get; init; }
+
+    /// <summary>The same recovery, ending in a model whose variables count in these units.</summary>
+    public RecoveredModel InUnits(Model scaled, double[] units) => new(scaled, [.. Notes], kept, steps)
+    {
+        Units = units,
+        ImpliedRows = scaled.Rows.Where((_, at) => ImpliedRows.Contains(Model.Rows[at])).ToHashSet(),
+    };
+
     public int OriginalIndex(int variable) => kept is null ? variable : kept[variable];
 
     /// <summary>The point of the original for a point of <see cref="Model"/>: as feasible, and as good.</summary>
     public double[] Restore(IReadOnlyList<double> values)
     {
+        values = Units is null ? values : [.. values.Select((value, j) => value * Units[j])];
         if (kept is null || steps is null)
         {
             return [.. values];
@@ -45,6 +56,9 @@ internal sealed class RecoveredModel(
     }
 
     /// <summary>The point of <see cref="Model"/> for a point of the original.</summary>
-    public double[] Project(IReadOnlyList<double> values) =>
-        kept is null ? [.. values] : Array.ConvertAll(kept, j => values[j]);
+    public double[] Project(IReadOnlyList<double> values)
+    {
+        double[] point = kept is null ? [.. values] : Array.ConvertAll(kept, j => values[j]);
+        return Units is null ? point : [.. point.Select((value, j) => value / Units[j])];
+    }
 }

@@ -23,6 +23,15 @@ internal abstract unsafe class ConstraintHandler(ScipEngine engine, int variable
 
     protected abstract IEnumerable<VariableLock> Locks { get; }
 
+    /// <summary>The rows that SCIP must know of, and carry into its copies, to keep the handler's solutions.</summary>
+    protected abstract IEnumerable<HeldRow> HeldRows { get; }
+
+    /// <summary>
+    /// Whether a copy with SCIP's own rows and <see cref="HeldRows"/> has just the solutions that this handler accepts.
+    /// If not, SCIP takes only candidates from its copies, and no proofs.
+    /// </summary>
+    protected virtual bool CopiesAreExact => true;
+
     /// <summary>Adds the handler to the engine.</summary>
     /// <param name="name">Its parameters are under <c>constraints/name/</c>.</param>
     /// <param name="priority">Handlers check and enforce by falling priority; integrality has 0.</param>
@@ -36,6 +45,13 @@ internal abstract unsafe class ConstraintHandler(ScipEngine engine, int variable
             (delegate* unmanaged<nint, nint, nint, int, nint, uint, uint, uint, uint, ScipResult*, int>)&OnCheck,
             (delegate* unmanaged<nint, nint, nint, int, int, int, int>)&OnLock,
             Engine.Pin(this)));
+        HeldConstraints.Add(Engine, HeldRows, point.Length);
+        if (CopiesAreExact)
+        {
+            void* copy = (delegate* unmanaged<nint, nint, uint*, int>)&OnCopy;
+            ScipEngine.Check(SCIPsetConshdlrCopy(Engine.Handle, handler, copy, null));
+        }
+
         if (searches)
         {
             void* separate = (delegate* unmanaged<nint, nint, nint, int, int, ScipResult*, int>)&OnSeparate;
@@ -80,6 +96,14 @@ internal abstract unsafe class ConstraintHandler(ScipEngine engine, int variable
         (self, call) => call.rejected != 0 ? ScipResult.Infeasible : self.Enforce(self.Read(0), call.hasLp),
         ScipResult.Cutoff,
         result);
+
+    // The copy needs nothing of this handler: the held rows' constraints copy themselves.
+    [UnmanagedCallersOnly]
+    private static int OnCopy(nint copy, nint handler, uint* valid)
+    {
+        *valid = 1;
+        return 1;
+    }
 
     [UnmanagedCallersOnly]
     private static int OnEnforceLp(

@@ -27,6 +27,7 @@ internal sealed unsafe partial class ScipEngine : IDisposable
         ScipLibrary.EnsureUsable();
         ScipMessages.CatchErrors();
         Check(SCIPcreate(out scip));
+        NativeErrorStream.Mute();
         ScipMessages.Redirect(this, log);
         Check(SCIPincludeDefaultPlugins(scip));
         Check(SCIPcreateProbBasic(scip, "model"));
@@ -92,7 +93,7 @@ internal sealed unsafe partial class ScipEngine : IDisposable
     }
 
     /// <summary>
-    /// Offers a value for every variable before the solve; SCIP keeps them if it finds them feasible.
+    /// Offers a value for every variable, before the solve or during it; SCIP keeps them if it finds them feasible.
     /// </summary>
     public void Suggest(ReadOnlySpan<double> values)
     {
@@ -103,7 +104,9 @@ internal sealed unsafe partial class ScipEngine : IDisposable
             Check(SCIPsetSolVals(scip, solution, values.Length, all, numbers));
         }
 
-        Check(SCIPaddSolFree(scip, ref solution, out _));
+        Check(IsSearching
+            ? SCIPtrySolFree(scip, ref solution, 0, 0, 1, 1, 1, out _)
+            : SCIPaddSolFree(scip, ref solution, out _));
     }
 
     public void Dispose()
@@ -112,6 +115,8 @@ internal sealed unsafe partial class ScipEngine : IDisposable
         {
             isFreeing = true;
             _ = SCIPfree(ref scip);
+            scip = 0;
+            NativeErrorStream.Release();
         }
 
         pinned.ForEach(handle => handle.Free());

@@ -27,7 +27,7 @@ internal static class ScipLibrary
     public static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath) =>
         name == Native.Library ? Load() : 0;
 
-    private static nint Load()
+    public static nint Load()
     {
         if (handle != 0)
         {

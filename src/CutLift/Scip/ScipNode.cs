@@ -38,15 +38,18 @@ internal sealed unsafe class ScipNode(ScipEngine engine)
     }
 
     /// <summary>Splits the node on an integer variable. False if presolving has made it a sum of others.</summary>
-    public bool TryBranch(int variable)
+    public bool TryBranch(int variable) => TryBranch(engine.Handle, Transformed(variable));
+
+    /// <summary>The same for a transformed variable of any SCIP.</summary>
+    public static bool TryBranch(nint scip, nint variable)
     {
-        nint active = SCIPvarGetProbvar(Transformed(variable));
+        nint active = SCIPvarGetProbvar(variable);
         if (active == 0 || SCIPvarIsActive(active) == 0)
         {
             return false;
         }
 
-        ScipEngine.Check(SCIPbranchVar(engine.Handle, active, 0, 0, 0));
+        ScipEngine.Check(SCIPbranchVar(scip, active, 0, 0, 0));
         return true;
     }
 

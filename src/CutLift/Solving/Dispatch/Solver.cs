@@ -35,6 +35,12 @@ public static class Solver
         using var context = new SolveContext(options, progress, cancellationToken);
         bool recovers = method.RecoversRows || model.Rows.Any(UnevenRows.Include);
         RecoveredModel recovered = recovers ? Recover(model, context) : new RecoveredModel(model, []);
+        if (Scaling.Of(recovered.Model) is { Units: double[] units } scaling)
+        {
+            recovered = recovered.InUnits(scaling.Model, units);
+        }
+
+        UnevenRows.Judge(recovered.Model, context);
 
         // Behind helper variables a row forgives a little more than it does as a 0-1 row.
         double[]? start = FeasibleStart(model, options.Start, context);
@@ -48,10 +54,10 @@ public static class Solver
 
         SearchOutcome outcome = recovered.Model.Variables.Any(variable => variable.Lower > variable.Upper)
             ? new SearchOutcome(SolveStatus.Infeasible)
-            : options.Work is WorkOptions work ? FolderSolve.Run(model, recovered, context, work)
-            : Search(recovered.Model, method, context);
-        double[]? solution = outcome.Solution is null ? null : recovered.Restore(outcome.Solution);
-        return Conclude(model, context, outcome with { Solution = solution });
+            : Unboundedness.Around(recovered.Model, context, () => options.Work is WorkOptions work
+                ? SearchInFolder(model, recovered, context, work)
+                : Search(recovered.Model, method, context));
+        return Conclude(model, recovered, context, outcome);
     }
 
     internal static void RequireFeasible(Model model, double[] solution)
@@ -61,6 +67,14 @@ public static class Solver
             throw new SolverException(FormattableString.Invariant(
                 $"Numerical trouble: the best point found violates '{first.Name}' by {first.Amount:G6}."));
         }
+    }
+
+    /// <summary>A folder's bound is that of its open parts, of which a proof leaves none that matter.</summary>
+    private static SearchOutcome SearchInFolder(
+        Model model, RecoveredModel recovered, SolveContext context, WorkOptions work)
+    {
+        SearchOutcome outcome = FolderSolve.Run(model, recovered, context, work);
+        return outcome.Status == SolveStatus.Optimal ? outcome with { Bound = null } : outcome;
     }
 
     /// <summary>Our own search has threads of its own. SCIP gets them by parts.</summary>
@@ -92,7 +106,6 @@ public static class Solver
             context.Note(note);
         }
 
-        UnevenRows.Judge(recovered.Model, context);
         return recovered;
     }
 
@@ -140,17 +153,19 @@ public static class Solver
     }
 
     /// <summary>Checks the solution against the model as the user gave it, and takes the figures from that.</summary>
-    private static SolveResult Conclude(Model model, SolveContext context, SearchOutcome outcome)
+    internal static SolveResult Conclude(
+        Model model, RecoveredModel searched, SolveContext context, SearchOutcome outcome)
     {
-        double[]? solution = outcome.Solution is null ? null : Checker.Round(model, outcome.Solution);
+        double[]? solution = outcome.Solution is null ? null : Checker.Round(model, searched.Restore(outcome.Solution));
         if (solution is not null)
         {
             RequireFeasible(model, solution);
         }
 
-        int sign = model.Sense == ObjectiveSense.Maximize ? 1 : -1;
+        var merit = new Merit(model.Sense);
         double? objective = solution is null ? null : model.Objective.ValueAt(solution);
-        double? bound = outcome.Status == SolveStatus.Optimal ? objective : NoWorseThanSolution(outcome.Bound);
+        double? bound = Checked(outcome.Bound);
+        bound = outcome.Status == SolveStatus.Optimal ? objective : bound;
         if (context.Statistics.RootTime == TimeSpan.Zero)
         {
             context.Statistics.RootTime = context.Elapsed;
@@ -161,13 +176,16 @@ public static class Solver
             Status = outcome.Status,
             Objective = objective,
             Bound = bound,
-            RootBound = NoWorseThanSolution(outcome.RootBound) ?? bound,
+            RootBound = Checked(outcome.RootBound) ?? bound,
+            ProvedBounds = (outcome.Bound, outcome.RootBound),
             Nodes = outcome.Nodes,
             Elapsed = context.Elapsed,
             Solution = solution,
             Statistics = context.Statistics,
         };
 
-        double? NoWorseThanSolution(double? proved) => sign * proved < sign * objective ? objective : proved;
+        // The two models' values of the solution may differ by rounding too.
+        double? Checked(double? proved) => merit.ToModel(Math.Max(
+            merit.OfValue(objective), merit.OfBound(BoundCheck.Settle(searched.Model, outcome.Solution, proved))));
     }
 }

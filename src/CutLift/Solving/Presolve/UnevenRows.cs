@@ -15,7 +15,7 @@ internal static class UnevenRows
         (RowScale.Of(row).IsBad || (IsEquality(row) && Math.Abs(((LinearRow)row).Upper) > 1e7))
         && Array.Exists(row.Support(), j => !row.Model!.Variables[j].IsIntegral);
 
-    /// <summary>Refuses a model on which SCIP is known to go wrong, and warns of one on which it may.</summary>
+    /// <summary>Refuses a model on which SCIP is known to go wrong, and tells of one that it must prove twice.</summary>
     public static void Judge(Model model, SolveContext context)
     {
         Row[] uneven = [.. model.Rows.Where(Include)];
@@ -41,7 +41,7 @@ internal static class UnevenRows
         }
 
         context.Note($"Row '{uneven[0].Name}' has a continuous variable and numbers of very different sizes. "
-            + "The solution is checked, but the bound and the status rest on SCIP's tolerances.");
+            + "A proof takes two searches that agree.");
     }
 
     private static bool IsEquality(Row row) => row is LinearRow linear && linear.Lower == linear.Upper;

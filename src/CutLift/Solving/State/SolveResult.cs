@@ -64,6 +64,9 @@ public sealed class SolveResult
 
     internal Model Model { get; }
 
+    /// <summary>The bounds as the search proved them, before rounding was taken out of them.</summary>
+    internal (double? Final, double? Root) ProvedBounds { get; init; }
+
     /// <summary>A variable's value in <see cref="Solution"/>.</summary>
     /// <exception cref="InvalidOperationException">There is no solution.</exception>
     public double this[Variable variable]

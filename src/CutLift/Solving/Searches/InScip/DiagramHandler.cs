@@ -30,15 +30,14 @@ internal sealed class DiagramHandler : ConstraintHandler
         variables = [.. diagramRows.SelectMany(row => row.Support()).Distinct()];
         (domain, reducedCosts) = (Domain.AllFree(model.Variables.Count), new double[model.Variables.Count]);
         Array.ForEach(variables, engine.KeepWhole);
-
-        // SCIP does not see which variables these rows join, and would solve its own parts of the model apart.
-        engine.Set("constraints/components/maxprerounds", 0);
-        engine.Set("constraints/components/propfreq", -1);
+        HeldRows = diagramRows.Select(row => IntegerRows.Hold(model, row));
         Include("diagrams", priority: -1, searches: true);
     }
 
     protected override IEnumerable<VariableLock> Locks =>
         variables.Select(variable => new VariableLock(variable, Down: true, Up: true));
+
+    protected override IEnumerable<HeldRow> HeldRows { get; }
 
     protected override bool Accepts(double[] candidate) => rows.FirstViolated(Rounded(candidate)) < 0;
 

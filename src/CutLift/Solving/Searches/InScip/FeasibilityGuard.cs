@@ -12,15 +12,22 @@ internal sealed class FeasibilityGuard : ConstraintHandler
 {
     private const int MostRepeats = 4;
 
+    /// <summary>How much further a point may flatter where neither a cut nor a branch is left to try.</summary>
+    private const double LastResort = 50;
+
     private readonly Model model;
-    private readonly IReadOnlyList<Row> rows;
+    private readonly Candidates candidates;
+    private readonly Row[] mixedRows, delicateRows;
     private double[] lastCutOff = [];
     private int repeats;
 
-    public FeasibilityGuard(ScipEngine engine, Model model, IReadOnlyList<Row> rows)
+    public FeasibilityGuard(ScipEngine engine, Model model, IReadOnlyList<Row> rows, Candidates candidates)
         : base(engine, model.Variables.Count)
     {
-        (this.model, this.rows) = (model, rows);
+        this.model = model;
+        this.candidates = candidates;
+        mixedRows = [.. rows.Where(row => !IsIntegral(row))];
+        delicateRows = [.. rows.Where(row => IsIntegral(row) && !IntegerRows.ScipJudgesExactly(row))];
         Include("rule", priority: -9_999_999, searches: false);
     }
 
@@ -28,59 +35,76 @@ internal sealed class FeasibilityGuard : ConstraintHandler
     /// SCIP may drop a row that holds within its tolerance, and then move the row's variables as it likes.
     /// So rows over integers that it cannot judge exactly keep their variables locked.
     /// </summary>
-    protected override IEnumerable<VariableLock> Locks => rows
-        .Where(row => !RowScale.Of(row).IsCoarse && IsIntegral(row))
-        .SelectMany(row => row is LinearRow linear
-            ? linear.Terms.Select(term => LockOf(linear, term))
-            : row.Support().Select(variable => new VariableLock(variable, Down: true, Up: true)));
+    protected override IEnumerable<VariableLock> Locks => delicateRows.SelectMany(row => row is LinearRow linear
+        ? linear.Terms.Select(term => LockOf(linear, term))
+        : row.Support().Select(variable => new VariableLock(variable, Down: true, Up: true)));
 
-    /// <summary>Rounds the integer variables and moves the others inside their bounds.</summary>
-    public void Tidy(double[] point)
-    {
-        foreach (Variable variable in model.Variables)
-        {
-            double value = point[variable.Index];
-            point[variable.Index] =
-                Math.Clamp(variable.IsIntegral ? Math.Round(value) : value, variable.Lower, variable.Upper);
-        }
-    }
+    protected override IEnumerable<HeldRow> HeldRows => delicateRows.Select(row => IntegerRows.Hold(model, row));
 
-    protected override bool Accepts(double[] candidate)
-    {
-        Tidy(candidate);
-        return FirstViolated(candidate) is null;
-    }
+    /// <summary>A copy would settle continuous variables within SCIP's tolerances, with no polish.</summary>
+    protected override bool CopiesAreExact => mixedRows.Length == 0;
+
+    protected override bool Accepts(double[] candidate) => Judge(candidate, out _);
 
     protected override ScipResult Enforce(double[] candidate, bool hasLp)
     {
-        double[] tidy = [.. candidate];
-        Tidy(tidy);
-        if (FirstViolated(tidy) is not Row row)
+        if (Judge(candidate, out double[]? solution))
         {
             return ScipResult.Feasible;
         }
 
+        double[] tidy = candidates.Tidy(candidate);
+        return solution is null
+            ? EnforceRow(candidates.FirstViolated(tidy)!, candidate, tidy, hasLp)
+            : EnforceValue(candidate, tidy, solution, hasLp);
+    }
+
+    private bool Judge(double[] candidate, out double[]? solution)
+    {
+        solution = candidates.SolutionFrom(candidate);
+        if (solution is null || !candidates.Flatters(candidate, solution))
+        {
+            return solution is not null;
+        }
+
+        candidates.Keep(solution);
+        return false;
+    }
+
+    private ScipResult EnforceRow(Row row, double[] candidate, double[] tidy, bool hasLp)
+    {
         // Where rounding is what broke the row, no cut helps.
         bool integral = IsIntegral(row);
-        int[] open =
-            [.. row.Support().Where(j => model.Variables[j].IsIntegral && Node.Upper(j) - Node.Lower(j) > 0.5)];
         bool cuttable = hasLp && !integral && Feasibility.Violation(model, row, candidate) > 0;
-        if (cuttable && TryCut(row, candidate) is ScipResult cut)
-        {
-            return cut;
-        }
-
-        if (open.Length > 0)
-        {
-            return open.OrderByDescending(j => Math.Abs(candidate[j] - tidy[j])).Any(Node.TryBranch)
-                ? ScipResult.Branched
-                : ScipResult.Infeasible;
-        }
-
-        return integral ? ScipResult.Cutoff
-            : !hasLp ? ScipResult.SolveLp
-            : (cuttable ? null : TryCut(row, tidy)) ?? throw new SolverException(
+        return (cuttable ? TryCut(row, candidate) : null)
+            ?? TryBranch(row.Support(), candidate, tidy)
+            ?? (integral ? ScipResult.Cutoff : !hasLp ? ScipResult.SolveLp : cuttable ? null : TryCut(row, tidy))
+            ?? TryBranch(Enumerable.Range(0, tidy.Length), candidate, tidy)
+            ?? throw new SolverException(
                 $"Numerical trouble: SCIP cannot make row '{row.Name}' hold within the feasibility rule. Rescale it.");
+    }
+
+    /// <summary>The point gives a solution, but seems better than that, so its node may hold others between.</summary>
+    private ScipResult EnforceValue(double[] candidate, double[] tidy, double[] solution, bool hasLp)
+    {
+        const double LeastToCut = 1e-9;
+        Row worst = mixedRows.MaxBy(row => RowShape.Of(row).Excess(candidate))!;
+        bool cuttable = hasLp && RowShape.Of(worst).Excess(candidate) > LeastToCut;
+        return (cuttable ? TryCut(worst, candidate) : null)
+            ?? TryBranch(Enumerable.Range(0, tidy.Length), candidate, tidy)
+            ?? (!hasLp ? ScipResult.SolveLp
+                : !candidates.Flatters(candidate, solution, LastResort) ? ScipResult.Cutoff
+                : throw new SolverException(
+                    $"Numerical trouble: the objective hangs on SCIP's tolerance in row '{worst.Name}'."));
+    }
+
+    /// <summary>Splits on the least whole of these variables; null if the node has fixed all their integers.</summary>
+    private ScipResult? TryBranch(IEnumerable<int> variables, double[] candidate, double[] tidy)
+    {
+        int[] open = [.. variables.Where(j => model.Variables[j].IsIntegral && Node.Upper(j) - Node.Lower(j) > 0.5)];
+        return open.Length == 0 ? null
+            : open.OrderByDescending(j => Math.Abs(candidate[j] - tidy[j])).Any(Node.TryBranch) ? ScipResult.Branched
+            : ScipResult.Infeasible;
     }
 
     private static VariableLock LockOf(LinearRow row, Term term)
@@ -90,9 +114,6 @@ internal sealed class FeasibilityGuard : ConstraintHandler
     }
 
     private bool IsIntegral(Row row) => Array.TrueForAll(row.Support(), j => model.Variables[j].IsIntegral);
-
-    private Row? FirstViolated(double[] point) =>
-        rows.FirstOrDefault(row => Feasibility.Violation(model, row, point) > 0);
 
     /// <summary>Adds the row's tangent, magnified each time that the LP comes back with the same point.</summary>
     private ScipResult? TryCut(Row row, double[] point)

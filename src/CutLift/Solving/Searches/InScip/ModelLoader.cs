@@ -21,6 +21,7 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
         double costFactor = CostScale.FactorOf(objective);
         engine.SetObjective(objective.Sense, objective.Constant, costFactor);
         var held = (part ?? Part.Whole).Fixings.ToDictionary(fixing => fixing.Variable, fixing => fixing.One ? 1 : 0);
+        var ranges = (part ?? Part.Whole).Ranges.ToDictionary(range => range.Variable);
         double[] costs = new double[model.Variables.Count];
         Array.ForEach(objective.Terms, term => costs[term.Variable] = term.Coefficient);
         foreach (Variable variable in model.Variables)
@@ -33,7 +34,17 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
             };
             (double lower, double upper) =
                 held.TryGetValue(variable.Index, out int value) ? (value, value) : (variable.Lower, variable.Upper);
-            engine.AddVariable(type, lower, upper, costs[variable.Index]);
+            if (ranges.TryGetValue(variable.Index, out IntegerRange range))
+            {
+                (lower, upper) = (Math.Max(lower, range.Lower), Math.Min(upper, range.Upper));
+            }
+
+            // SCIP refuses crossed bounds, but takes a row that nothing satisfies.
+            engine.AddVariable(type, Math.Min(lower, upper), upper, costs[variable.Index]);
+            if (lower > upper)
+            {
+                engine.AddRow([], [], 1, double.PositiveInfinity);
+            }
         }
 
         // SCIP reasons on sums of costs that it keeps up by adding and subtracting, which loses the small ones.
@@ -71,6 +82,9 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
             case LinearRow linear:
                 engine.AddRow(linear.Terms, [], factor * linear.Lower, factor * linear.Upper, factor);
                 break;
+            case QuadraticRow square when HiddenCone(square) is ConeRow cone:
+                Add(cone, RowScale.Of(cone).Factor);
+                break;
             case QuadraticRow square:
                 engine.AddRow(square.Terms, square.Products, factor * square.Lower, factor * square.Upper, factor);
                 break;
@@ -82,6 +96,15 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
                 break;
         }
     }
+
+    /// <summary>SCIP may miss a cone behind cross terms, and then needs bounds on the variables to end.</summary>
+    private ConeRow? HiddenCone(QuadraticRow row) =>
+        Array.Exists(row.Products, pair => pair.First != pair.Second && (IsOpen(pair.First) || IsOpen(pair.Second)))
+        && !IsIntegral(row)
+            ? row.AsCone(model)
+            : null;
+
+    private bool IsOpen(int j) => double.IsInfinity(model.Variables[j].Upper - model.Variables[j].Lower);
 
     /// <summary>The square of a small norm is under SCIP's tolerance. A power of two lifts it, where it can.</summary>
     private static double Magnification(ConeRow cone, double factor)

@@ -1,5 +1,6 @@
 using CutLift.Modeling;
 using CutLift.Scip;
+using CutLift.Solving.Presolve;
 using CutLift.Solving.State;
 
 namespace CutLift.Solving.Searches.InScip;
@@ -13,7 +14,9 @@ internal static class ScipSearch
         SearchOutcome? outcome = Search(model, model.Objective, context, plan, configure);
         if (outcome is not null)
         {
-            return outcome;
+            return SecondProof.IsOwed(outcome, plan)
+                ? SecondProof.Run(model, outcome, context.Shared?.Value, SearchAgain)
+                : outcome;
         }
 
         // The relaxation is unbounded, so the model is unbounded if it has a solution at all.
@@ -22,6 +25,9 @@ internal static class ScipSearch
         return outcome.Solution is null
             ? new SearchOutcome(outcome.Status, Nodes: outcome.Nodes)
             : new SearchOutcome(SolveStatus.Unbounded, Nodes: outcome.Nodes);
+
+        SearchOutcome? SearchAgain(Action<ScipEngine> more) =>
+            Search(model, model.Objective, context, plan, configure + more);
     }
 
     /// <summary>Throws for a parameter that SCIP would refuse, before any long work is done.</summary>
@@ -52,10 +58,12 @@ internal static class ScipSearch
         var loader = new ModelLoader(engine, model);
         loader.Load(plan.EngineRows, objective, context.Part);
         configure(engine);
-        var guard = new FeasibilityGuard(engine, model, plan.EngineRows);
+        var candidates = new Candidates(model, objective, plan.EngineRows);
+        _ = new FeasibilityGuard(engine, model, plan.EngineRows, candidates);
+        _ = candidates.ArePolished ? new PolishedSolutions(engine, candidates, loader) : null;
         bool hasObjective = ReferenceEquals(objective, model.Objective);
         SolutionExchange? exchange =
-            hasObjective && context.Shared is { } shared ? new(engine, model, guard, shared) : null;
+            hasObjective && context.Shared is { } shared ? new(engine, model, candidates, shared) : null;
         var monitor = new SearchMonitor(engine, context, exchange) { HasObjective = hasObjective };
         if (plan.DiagramRows.Count > 0)
         {
@@ -79,16 +87,24 @@ internal static class ScipSearch
         }
 
         exchange?.Give();
-        double[]? solution = engine.BestSolution(model.Variables.Count);
-        if (solution is not null)
+        double[]? solution = candidates.Best(engine.BestSolution(model.Variables.Count));
+        SolveStatus status = StatusOf(ending, context, monitor);
+        if (status == SolveStatus.Infeasible && solution is null)
         {
-            guard.Tidy(solution);
+            return new SearchOutcome(status, RootBound: exchange is null ? null : monitor.RootBound, Nodes: engine.Nodes);
         }
 
-        SolveStatus status = StatusOf(ending, context, monitor);
-        return status == SolveStatus.Infeasible
-            ? new SearchOutcome(status, RootBound: exchange is null ? null : monitor.RootBound, Nodes: engine.Nodes)
-            : new SearchOutcome(status, solution, engine.Bound, monitor.RootBound, engine.Nodes);
+        // SCIP's bounds leave out the nodes that the guard closed, whose best solution it has kept.
+        var merit = new Merit(model.Sense);
+        double kept = merit.OfValue(candidates.Kept is null ? null : objective.ValueAt(candidates.Kept));
+        double? bound = status == SolveStatus.Infeasible ? merit.ToModel(kept) : Settled(engine.Bound);
+        status = status == SolveStatus.Infeasible ? SolveStatus.Optimal : status;
+        return new SearchOutcome(status, solution, bound, Settled(monitor.RootBound), engine.Nodes);
+
+        double? Settled(double? proved) => hasObjective
+            ? BoundCheck.Settle(
+                model, solution, merit.ToModel(Math.Max(kept, merit.OfBound(proved))), BoundCheck.LpTolerance)
+            : null;
     }
 
     private static void ApplyOptions(ScipEngine engine, SolveContext context)

@@ -9,29 +9,30 @@ namespace CutLift.Solving.Searches.InScip;
 internal sealed class SolutionExchange : HeuristicPlugin
 {
     private readonly Model model;
-    private readonly FeasibilityGuard guard;
+    private readonly Candidates candidates;
     private readonly SharedWork shared;
     private readonly Merit merit;
 
     // The value that SCIP last pruned against, whether its own solution's or a limit.
     private double? known;
 
-    public SolutionExchange(ScipEngine engine, Model model, FeasibilityGuard guard, SharedWork shared)
+    public SolutionExchange(ScipEngine engine, Model model, Candidates candidates, SharedWork shared)
         : base(engine)
     {
-        (this.model, this.guard, this.shared, merit) = (model, guard, shared, new Merit(model.Sense));
+        this.model = model;
+        this.candidates = candidates;
+        this.shared = shared;
+        merit = new Merit(model.Sense);
         Include("exchange");
     }
 
     /// <summary>Hands on SCIP's best solution, if that is new.</summary>
     public void Give()
     {
-        if (Engine.BestValue is double value && value != known
-            && Engine.BestSolution(model.Variables.Count) is double[] solution)
+        if (Engine.BestValue is double value && value != known)
         {
             known = value;
-            guard.Tidy(solution);
-            shared.Offer(solution);
+            shared.Offer(candidates.Best(Engine.BestSolution(model.Variables.Count)));
         }
     }
 

@@ -1,0 +1,99 @@
+using CutLift.Modeling;
+using CutLift.Solving.Presolve;
+using CutLift.Solving.Searches.InScip;
+using CutLift.Solving.Splitting;
+using CutLift.Solving.State;
+
+namespace CutLift.Solving.Dispatch;
+
+/// <summary>
+/// Settles whether a nonlinear model is unbounded before it is searched, since SCIP cannot tell. A model whose bounds
+/// and rows plainly hold the objective in goes straight to its search.
+/// </summary>
+internal static class Unboundedness
+{
+    private const int MostNodesForDirection = 100;
+
+    /// <summary>The slack asked of a solution in a tangent plane, as a share of the plane's largest number.</summary>
+    private const double LeastSlack = 1e-3;
+
+    /// <summary>A scaled variable of this size has run as far as SCIP's numbers reach.</summary>
+    private const double Huge = 1e9;
+
+    /// <param name="model">The scaled model.</param>
+    /// <param name="context">The solve.</param>
+    /// <param name="search">The search of that model.</param>
+    public static SearchOutcome Around(Model model, SolveContext context, Func<SearchOutcome> search)
+    {
+        var open = new OpenSides(model);
+        if (!open.ObjectiveMayImprove || new Recession(model, open) is not { IsLinear: false } recession)
+        {
+            return search();
+        }
+
+        if (recession.FindsEndlessGain(directions => FindDirection(directions, context)))
+        {
+            SearchOutcome any = FindSolution(WithSlackIn(recession.Tangents, model), context);
+            if (any.Solution is not null || any.Status != SolveStatus.Infeasible || recession.Tangents.Count == 0)
+            {
+                return new SearchOutcome(any.Solution is null ? any.Status : SolveStatus.Unbounded, Nodes: any.Nodes);
+            }
+        }
+
+        SearchOutcome outcome = search();
+        bool ranOff = outcome is { Status: SolveStatus.Optimal or SolveStatus.GapLimit, Solution: double[] best }
+            && model.Variables.Any(variable => open.IsOpen(variable.Index) && Math.Abs(best[variable.Index]) >= Huge);
+        return ranOff || outcome.Status == SolveStatus.Unbounded
+            ? throw new SolverException("Numerical trouble: the search ran off to huge values. The model may be "
+                + "unbounded, but no proof of that was found. Give its variables bounds.")
+            : outcome;
+    }
+
+    private static double[]? FindDirection(Model directions, SolveContext context)
+    {
+        var options = new SolveOptions { NodeLimit = MostNodesForDirection, Memory = context.Memory };
+        using var own = new SolveContext(options, null, context.Stop);
+        try
+        {
+            // A vertex of an LP holds its equalities to rounding, which a heuristic's point need not.
+            return ScipSearch.Run(directions, own, RowPlan.EngineFirst(directions), e => e.TurnOffHeuristics()).Solution;
+        }
+        catch (SolverException)
+        {
+            return null; // no proof, and the search itself will say if SCIP cannot run
+        }
+    }
+
+    private static SearchOutcome FindSolution(Model model, SolveContext context)
+    {
+        using var own = new SolveContext(Relay.OptionsWithin(context), null, context.Stop);
+        SearchOutcome outcome = ScipSearch.Run(model, own, RowPlan.DiagramsFirst(model), _ => { });
+        bool wasStopped = outcome.Status == SolveStatus.Interrupted && context.Stop.IsCancellationRequested;
+        return wasStopped ? outcome with { Status = context.StopReason } : outcome;
+    }
+
+    /// <summary>The model without its objective.</summary>
+    private static Model WithSlackIn(List<RowShape> planes, Model model)
+    {
+        var copy = new Model();
+        foreach (Variable variable in model.Variables)
+        {
+            copy.AddVariable(variable.Name, variable.IsIntegral, variable.Lower, variable.Upper);
+        }
+
+        foreach (Row row in model.Rows)
+        {
+            copy.AddRow(row.Renumber(j => j));
+        }
+
+        foreach (RowShape plane in planes)
+        {
+            double size = plane.Terms.Select(term => term.Coefficient).Append(plane.Upper).Max(Math.Abs);
+            size = size > 0 ? size : 1;
+            copy.AddRow(new LinearRow(
+                null, Term.Scaled(plane.Terms, 1 / size), double.NegativeInfinity, (plane.Upper / size) - LeastSlack));
+        }
+
+        return copy;
+    }
+}

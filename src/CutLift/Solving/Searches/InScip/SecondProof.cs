@@ -1,0 +1,56 @@
+using CutLift.Modeling;
+using CutLift.Scip;
+using CutLift.Solving.Presolve;
+using CutLift.Solving.State;
+
+namespace CutLift.Solving.Searches.InScip;
+
+/// <summary>
+/// Where a row stays uneven in any units, SCIP's reductions can lose solutions. Its proof then stands only if a second
+/// search, which makes none of them, comes to the same end.
+/// </summary>
+internal static class SecondProof
+{
+    public static bool IsOwed(SearchOutcome outcome, RowPlan plan) =>
+        outcome.Status is SolveStatus.Optimal or SolveStatus.Infeasible && plan.EngineRows.Any(UnevenRows.Include);
+
+    /// <param name="model">The model.</param>
+    /// <param name="first">The proof.</param>
+    /// <param name="elsewhere">The best value from other searches, against which the first may have pruned.</param>
+    /// <param name="search">Searches again with further settings; null if SCIP finds the model unbounded.</param>
+    public static SearchOutcome Run(
+        Model model, SearchOutcome first, double? elsewhere, Func<Action<ScipEngine>, SearchOutcome?> search)
+    {
+        var merit = new Merit(model.Sense);
+        double? value = first.Solution is null ? null : model.Objective.ValueAt(first.Solution);
+        value = merit.ToModel(Math.Max(merit.OfValue(value), merit.OfValue(elsewhere)));
+        SearchOutcome second = search(MakeWary) ?? throw Disagreement();
+        if (second.Solution is not null)
+        {
+            BoundCheck.Settle(model, second.Solution, value ?? throw Disagreement(), BoundCheck.LpTolerance);
+        }
+
+        long nodes = first.Nodes + second.Nodes;
+        if (second.Status is SolveStatus.Optimal or SolveStatus.Infeasible)
+        {
+            return first with { Nodes = nodes };
+        }
+
+        double? bound = merit.ToModel(Math.Max(merit.OfValue(value), merit.OfBound(second.Bound)));
+        return first with { Status = second.Status, Bound = bound, Nodes = nodes };
+    }
+
+    private static void MakeWary(ScipEngine engine)
+    {
+        engine.TurnOffPresolving();
+        engine.TurnOffSeparation();
+        engine.Set("constraints/nonlinear/sepafreq", 1);
+        engine.Set("constraints/linear/propfreq", -1);
+        engine.Set("conflict/enable", "false");
+        engine.Set("misc/allowweakdualreds", "false");
+        engine.Set("misc/allowstrongdualreds", "false");
+    }
+
+    private static SolverException Disagreement() => new(
+        "Numerical trouble: two searches disagree on a model with numbers of very different sizes in one row.");
+}

@@ -27,6 +27,7 @@ public class LayeringTests
         "CutLift",
         "CutLift/Scip",
         "CutLift/Solving/State",
+        "CutLift/Solving/Presolve/Reductions",
         "CutLift/Solving/Presolve",
         "CutLift/Solving/Rows",
         "CutLift/Solving/Relaxations",
@@ -40,10 +41,12 @@ public class LayeringTests
         "CutLift/Solving/Strengthening",
         "CutLift/Solving/Dispatch",
 
-        "CutLift.Cli/Output",
-        "CutLift.Cli/Slurm",
+        "CutLift.Cli/Exits",
+        "CutLift.Cli/Flags",
         "CutLift.Cli/Campaigns",
         "CutLift.Cli/Reports",
+        "CutLift.Cli/Output",
+        "CutLift.Cli/Slurm",
         "CutLift.Cli/Commands",
         "CutLift.Cli",
     ];
@@ -53,6 +56,8 @@ public class LayeringTests
 
     [Theory]
     [InlineData("CutLift.Core")]
+    [InlineData("CutLift")]
+    [InlineData("CutLift.Cli")]
     public void The_folders_of_a_project_have_one_order(string project)
     {
         Assert.NotEmpty(Product.Value.In(project));

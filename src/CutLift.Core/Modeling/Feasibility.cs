@@ -23,40 +23,8 @@ internal static class Feasibility
     /// <summary>The violation allowed on the side b of a row whose variables are all integer.</summary>
     public static double Allowance(Row row, double side)
     {
-        (double size, bool whole) = (Math.Abs(side), double.IsInteger(side));
-        switch (row)
-        {
-            case LinearRow linear:
-                Add(linear.Terms, 1);
-                break;
-            case QuadraticRow quadratic:
-                Add(quadratic.Terms, 1);
-                Array.ForEach(quadratic.Products, product => AddNumber(product.Coefficient, 1));
-                break;
-            case ConeRow cone:
-                Add(cone.Terms, 1);
-                AddNumber(cone.Scale, 0);
-                foreach (NormEntry entry in cone.Norm)
-                {
-                    Add(entry.Terms, cone.Scale);
-                    AddNumber(entry.Offset, cone.Scale);
-                }
-
-                break;
-        }
-
-        return whole ? 0 : (1e-9 * Math.Abs(side)) + (1e-13 * size);
-
-        void Add(Term[] terms, double scale)
-        {
-            foreach (Term term in terms)
-            {
-                AddNumber(term.Coefficient, scale);
-            }
-        }
-
-        void AddNumber(double number, double scale) =>
-            (size, whole) = (size + Math.Abs(scale * number), whole && double.IsInteger(number));
+        (double size, bool whole) = RowNumbers.Of(row);
+        return whole && double.IsInteger(side) ? 0 : (1e-9 * Math.Abs(side)) + (1e-13 * (size + Math.Abs(side)));
     }
 
     /// <summary>

@@ -17,6 +17,12 @@ public abstract class Row
     /// </summary>
     internal double Floor { get; set; } = 1;
 
+    /// <summary>
+    /// What the rule's allowance depends on, once it has been asked for. A row made from another by fixing variables
+    /// takes that one's, and so keeps its points.
+    /// </summary>
+    internal RowNumbers? Numbers { get; set; }
+
     /// <inheritdoc/>
     public override string ToString() => Name;
 

@@ -41,6 +41,31 @@ internal readonly record struct Term(int Variable, double Coefficient)
 
         return scaled;
     }
+
+    public static double Dot(Term[] terms, ReadOnlySpan<double> point)
+    {
+        double sum = 0;
+        foreach ((int variable, double coefficient) in terms)
+        {
+            sum += coefficient * point[variable];
+        }
+
+        return sum;
+    }
+
+    /// <summary>Whether every variable of the terms is of this kind.</summary>
+    public static bool AreAll(Term[] terms, Model model, VariableKind kind)
+    {
+        foreach (Term term in terms)
+        {
+            if (model.Variables[term.Variable].Kind != kind)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 }
 
 /// <summary>A coefficient times the product of two variables, which may be the same one.</summary>

@@ -46,6 +46,8 @@ public sealed partial class Variable : Expression
 
     internal bool IsIntegral => Kind != VariableKind.Continuous;
 
+    internal bool IsFixed => Lower == Upper;
+
     internal override Model Owner => Model;
 
     /// <summary>

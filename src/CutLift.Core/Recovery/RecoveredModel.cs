@@ -9,6 +9,7 @@ namespace CutLift.Recovery;
 /// <param name="steps">Each variable that was dropped, with its value from those kept and those before it.</param>
 internal sealed class RecoveredModel(
     Model model, string[] notes, int[]? kept = null, (int Variable, Func<double[], double> Value)[]? steps = null)
+    : IModelMap
 {
     public Model Model { get; } = model;
 
@@ -20,45 +21,31 @@ internal sealed class RecoveredModel(
     /// <summary>How many cone or quadratic rows stayed non-binary, a line for each reason.</summary>
     public IReadOnlyList<string> Notes { get; } = notes;
 
-    /// <summary>What 1 in each variable of <see cref="Model"/> is in the original; null if it is 1 in all.</summary>
-    private double[]? Units { get; init; }
-
-    /// <summary>The same recovery, ending in a model whose variables count in these units.</summary>
-    public RecoveredModel InUnits(Model scaled, double[] units) => new(scaled, [.. Notes], kept, steps)
-    {
-        Units = units,
-        ImpliedRows = scaled.Rows.Where((_, at) => ImpliedRows.Contains(Model.Rows[at])).ToHashSet(),
-    };
-
     public int OriginalIndex(int variable) => kept is null ? variable : kept[variable];
 
     /// <summary>The point of the original for a point of <see cref="Model"/>: as feasible, and as good.</summary>
-    public double[] Restore(IReadOnlyList<double> values)
+    public double[] Restore(IReadOnlyList<double> point)
     {
-        values = Units is null ? values : [.. values.Select((value, j) => value * Units[j])];
         if (kept is null || steps is null)
         {
-            return [.. values];
+            return [.. point];
         }
 
-        double[] rounded = Checker.Round(Model, values), point = new double[kept.Length + steps.Length];
+        double[] rounded = Checker.Round(Model, point), whole = new double[kept.Length + steps.Length];
         for (int j = 0; j < kept.Length; j++)
         {
-            point[kept[j]] = rounded[j];
+            whole[kept[j]] = rounded[j];
         }
 
         foreach ((int variable, Func<double[], double> value) in steps)
         {
-            point[variable] = value(point) + 0.0;
+            whole[variable] = value(whole) + 0.0;
         }
 
-        return point;
+        return whole;
     }
 
     /// <summary>The point of <see cref="Model"/> for a point of the original.</summary>
-    public double[] Project(IReadOnlyList<double> values)
-    {
-        double[] point = kept is null ? [.. values] : Array.ConvertAll(kept, j => values[j]);
-        return Units is null ? point : [.. point.Select((value, j) => value / Units[j])];
-    }
+    public double[] Project(IReadOnlyList<double> point) =>
+        kept is null ? [.. point] : Array.ConvertAll(kept, j => point[j]);
 }

@@ -29,7 +29,7 @@ public class LimitTests
     [MemberData(nameof(Searches))]
     public void The_root_alone_gives_a_true_bound(string method, bool insideScip)
     {
-        SolveResult result = Solver.Solve(Hard, Options(method, insideScip) with { NodeLimit = 1 });
+        SolveResult result = Solver.Solve(Hard, Options(method, insideScip) with { NodeLimit = 1, Without = Ingredients.Heuristics });
         Assert.Equal((SolveStatus.NodeLimit, 1), (result.Status, result.Nodes));
         Assert.True(result.RootBound >= result.Bound - 1e-6 && result.Bound >= Solved.Value.Objective);
     }
@@ -119,12 +119,14 @@ public class LimitTests
     public void The_debug_mode_catches_a_cut_that_loses_the_known_solution()
     {
         Model model = RandomModels.Binaries(2);
-        var row = CutLift.Diagrams.Exact.BinaryCone.Of(model, new ConeRow("pair", [new(0, 1), new(1, 1)], 0, [], 2));
+        (var row, var box) = (new LinearRow("pair", [new(0, 1), new(1, 1)], 0, 2), new Box(model));
         var cut = new CutLift.Cuts.Fast.CutBuffer();
         cut.Start(1, rightSide: 0);
         cut.Add(0, 1);
-        new KnownSolution([1, 1]).CheckCut(row, [-1, 0], cut);
-        var lost = Assert.Throws<SolverException>(() => new KnownSolution([1, 1]).CheckCut(row, [-1, 1], cut));
+        box.Fix(1, 0);
+        new KnownSolution([1, 1]).CheckCut(row, [0, 1], box, cut);
+        box.Fix(1, 1);
+        var lost = Assert.Throws<SolverException>(() => new KnownSolution([1, 1]).CheckCut(row, [0, 1], box, cut));
         Assert.Contains("'pair'", lost.Message, StringComparison.Ordinal);
     }
 

@@ -49,26 +49,29 @@ internal sealed class CutBuffer
         }
     }
 
-    /// <summary>
-    /// Scales the largest coefficient to 1 and drops tiny ones, which over binaries only weakens the cut.
-    /// </summary>
-    public void Normalize()
+    /// <summary>Scales the largest coefficient to 1, and drops tiny ones of binaries, which only weakens the cut.</summary>
+    /// <param name="binaries">How many of the terms, from the first on, are known to be of binaries.</param>
+    /// <param name="tiny">The share of the largest coefficient under which one is dropped.</param>
+    public void Normalize(int binaries = int.MaxValue, double tiny = 1e-6)
     {
-        double largest = 0;
-        foreach (double coefficient in Coefficients)
-        {
-            largest = Math.Max(largest, Math.Abs(coefficient));
-        }
-
+        double largest = Vectors.LargestSize(Coefficients);
         int before = count;
-        (count, RightSide) = (0, largest > 0 ? RightSide / largest : Math.Sign(RightSide));
+        count = 0;
+        RightSide = largest > 0 ? RightSide / largest : Math.Sign(RightSide);
         for (int i = 0; i < before; i++)
         {
             double coefficient = coefficients[i] / largest;
-            bool tiny = Math.Abs(coefficient) < 1e-6;
-            RightSide -= tiny ? Math.Min(0, coefficient) : 0;
-            Add(variables[i], tiny ? 0 : coefficient);
+            bool dropped = Math.Abs(coefficient) < tiny && i < binaries;
+            RightSide -= dropped ? Math.Min(0, coefficient) : 0;
+            Add(variables[i], dropped ? 0 : coefficient);
         }
+    }
+
+    /// <summary>Multiplies both sides by a positive number.</summary>
+    public void Multiply(double factor)
+    {
+        RightSide *= factor;
+        Vectors.Divide(coefficients.AsSpan(0, count), 1 / factor);
     }
 
     public double Violation(ReadOnlySpan<double> point)

@@ -28,7 +28,9 @@ internal abstract class BinaryRow(Model model, Row source, int[] variables)
             case LinearRow linear:
                 foreach ((int sign, double side) in Sides(linear.Lower, linear.Upper))
                 {
-                    yield return BinaryCone.Of(model, new ConeRow(row.Name, Times(linear.Terms, sign), 0, [], side));
+                    var upperOnly = new ConeRow(row.Name, Times(linear.Terms, sign), 0, [], side);
+                    upperOnly.Numbers = row.Numbers;
+                    yield return BinaryCone.Of(model, upperOnly);
                 }
 
                 break;
@@ -38,6 +40,7 @@ internal abstract class BinaryRow(Model model, Row source, int[] variables)
                     var products = quadratic.Products.Select(p => p with { Coefficient = sign * p.Coefficient });
                     var upperOnly = new QuadraticRow(
                         row.Name, Times(quadratic.Terms, sign), products, double.NegativeInfinity, side);
+                    upperOnly.Numbers = row.Numbers;
                     yield return new BinaryQuadratic(model, upperOnly);
                 }
 

@@ -9,17 +9,25 @@ namespace CutLift.Solving.Dispatch;
 /// <summary>A way to search a model.</summary>
 /// <param name="Name">What <c>--method</c> calls it.</param>
 /// <param name="Summary">Its line in <c>--help</c>.</param>
-/// <param name="Search">The search.</param>
+/// <param name="InScip">Its search inside SCIP.</param>
 /// <param name="RecoversRows">Whether it gets the model with the 0-1 rows behind helper variables brought out.</param>
+/// <param name="ChoosesRoute">Whether it is presolved, and may go to a search of our own.</param>
 internal sealed record Method(
-    string Name, string Summary, Func<Model, SolveContext, SearchOutcome> Search, bool RecoversRows = true);
+    string Name,
+    string Summary,
+    Func<Model, SolveContext, SearchOutcome> InScip,
+    bool RecoversRows = true,
+    bool ChoosesRoute = false);
 
 /// <summary>The one table of methods.</summary>
 internal static class Methods
 {
+    public static Method Auto { get; } = new(
+        "auto", "The fast path: exact diagrams and lifted target cuts at every node.", AssistedSearch.Run, ChoosesRoute: true);
+
     public static IReadOnlyList<Method> All { get; } =
     [
-        new("auto", "The fast path: exact diagrams and lifted target cuts at every node.", AutoSearch.Run),
+        Auto,
         new("scip", "SCIP at its defaults on the textbook cone model.", Plain, RecoversRows: false),
         Paper("flow", "Combinatorial flow cuts, from a minimum cut, at the root.", [Flow]),
         Paper("flow+lift", "Flow cuts, lifted.", [Flow.Lifted()]),

@@ -1,11 +1,8 @@
-using CutLift.Diagrams;
 using CutLift.Modeling;
-using CutLift.Recovery;
 using CutLift.Solving.Dispatch;
 using CutLift.Solving.Presolve;
 using CutLift.Solving.Resuming;
 using CutLift.Solving.Searches.InScip;
-using CutLift.Solving.Splitting;
 using CutLift.Solving.State;
 
 namespace CutLift.Solving;
@@ -33,80 +30,21 @@ public static class Solver
         Method method = Validate(options, model);
         ScipSearch.TryParameters(options.ScipParameters);
         using var context = new SolveContext(options, progress, cancellationToken);
-        bool recovers = method.RecoversRows || model.Rows.Any(UnevenRows.Include);
-        RecoveredModel recovered = recovers ? Recover(model, context) : new RecoveredModel(model, []);
-        if (Scaling.Of(recovered.Model) is { Units: double[] units } scaling)
-        {
-            recovered = recovered.InUnits(scaling.Model, units);
-        }
-
-        UnevenRows.Judge(recovered.Model, context);
-
-        // Behind helper variables a row forgives a little more than it does as a 0-1 row.
-        double[]? start = FeasibleStart(model, options.Start, context);
-        context.Start = start is null ? null : FeasibleStart(recovered.Model, recovered.Project(start), context);
+        IModelMap searched = Preparation.Of(model, method, context);
+        context.Start = options.Start is null ? null : StartRepair.Run(model, searched, options.Start, context);
         if (options.DebugSolution is { } known)
         {
             context.KnownSolution = Checker.Check(model, known) is [Violation first, ..]
                 ? throw new OptionException($"The debug solution violates '{first.Name}'.")
-                : new KnownSolution(recovered.Project(Checker.Round(model, known)));
+                : new KnownSolution(searched.Project(Checker.Round(model, known)));
         }
 
-        SearchOutcome outcome = recovered.Model.Variables.Any(variable => variable.Lower > variable.Upper)
+        SearchOutcome outcome = searched.Model.Variables.Any(variable => variable.Lower > variable.Upper)
             ? new SearchOutcome(SolveStatus.Infeasible)
-            : Unboundedness.Around(recovered.Model, context, () => options.Work is WorkOptions work
-                ? SearchInFolder(model, recovered, context, work)
-                : Search(recovered.Model, method, context));
-        return Conclude(model, recovered, context, outcome);
-    }
-
-    internal static void RequireFeasible(Model model, double[] solution)
-    {
-        if (Checker.Check(model, solution) is [Violation first, ..])
-        {
-            throw new SolverException(FormattableString.Invariant(
-                $"Numerical trouble: the best point found violates '{first.Name}' by {first.Amount:G6}."));
-        }
-    }
-
-    /// <summary>A folder's bound is that of its open parts, of which a proof leaves none that matter.</summary>
-    private static SearchOutcome SearchInFolder(
-        Model model, RecoveredModel recovered, SolveContext context, WorkOptions work)
-    {
-        SearchOutcome outcome = FolderSolve.Run(model, recovered, context, work);
-        return outcome.Status == SolveStatus.Optimal ? outcome with { Bound = null } : outcome;
-    }
-
-    /// <summary>Our own search has threads of its own. SCIP gets them by parts.</summary>
-    private static SearchOutcome Search(Model model, Method method, SolveContext context) =>
-        context.Options is { Threads: > 1, NodeLimit: null }
-        && !IPartSearch.IsOwnSearch(model, context.Options)
-        && model.Variables.Any(Halver.IsFreeBinary)
-            ? new ScipParts(model, context).Run([Part.Whole], pauseWhen: null)
-            : method.Search(model, context);
-
-    /// <summary>
-    /// Brings out the 0-1 rows behind helper variables, and tells the log which rows diagrams can serve.
-    /// </summary>
-    private static RecoveredModel Recover(Model model, SolveContext context)
-    {
-        RecoveredModel recovered = ConeRecovery.Run(model, mustGo: UnevenRows.Include);
-        (int nonlinear, int binary) = (0, 0);
-        foreach (Row row in recovered.Model.Rows.Where(row => row is not LinearRow))
-        {
-            (nonlinear, binary) = (nonlinear + 1, binary + (row.FirstNonBinary() is null ? 1 : 0));
-        }
-
-        int dropped = model.Variables.Count - recovered.Model.Variables.Count;
-        context.Note(
-            (nonlinear == 0 ? "Every row is linear" : $"Nonlinear rows that get diagrams: {binary} of {nonlinear}")
-            + (dropped == 0 ? "." : $", with {dropped} helper {(dropped == 1 ? "variable" : "variables")} taken out."));
-        foreach (string note in recovered.Notes)
-        {
-            context.Note(note);
-        }
-
-        return recovered;
+            : Unboundedness.Around(searched.Model, context, () => options.Work is WorkOptions work
+                ? FolderSolve.Run(model, searched, context, work, inner => Dispatcher.Open(searched.Model, method, inner))
+                : Dispatcher.Search(searched.Model, method, context));
+        return Conclude(model, searched, context, outcome);
     }
 
     private static Method Validate(SolveOptions options, Model model)
@@ -135,31 +73,14 @@ public static class Solver
             + $"The methods are {string.Join(", ", Methods.All.Select(method => method.Name))}.");
     }
 
-    private static double[]? FeasibleStart(Model model, IReadOnlyList<double>? start, SolveContext context)
-    {
-        if (start is null)
-        {
-            return null;
-        }
-
-        if (Checker.Check(model, start) is [Violation first, ..])
-        {
-            context.Note(FormattableString.Invariant(
-                $"The start is set aside: it violates '{first.Name}' by {first.Amount:G6}."));
-            return null;
-        }
-
-        return Checker.Round(model, start);
-    }
-
     /// <summary>Checks the solution against the model as the user gave it, and takes the figures from that.</summary>
     internal static SolveResult Conclude(
-        Model model, RecoveredModel searched, SolveContext context, SearchOutcome outcome)
+        Model model, IModelMap searched, SolveContext context, SearchOutcome outcome)
     {
         double[]? solution = outcome.Solution is null ? null : Checker.Round(model, searched.Restore(outcome.Solution));
         if (solution is not null)
         {
-            RequireFeasible(model, solution);
+            SolutionCheck.RequireFeasible(model, solution);
         }
 
         var merit = new Merit(model.Sense);

@@ -1,6 +1,6 @@
 using System.Numerics;
 using CutLift.Diagrams.Exact;
-using CutLift.Solving.Rows;
+using CutLift.Modeling;
 using CutLift.Solving.State;
 
 namespace CutLift.Solving.Heuristics;
@@ -10,7 +10,7 @@ namespace CutLift.Solving.Heuristics;
 /// it is violated and all fall while none is, so the walk keeps crossing the boundary, where the best points lie.
 /// It only proposes: the feasibility rule judges each point before it is kept.
 /// </summary>
-internal sealed class LocalSearch
+internal sealed class LocalSearch : IHeuristic
 {
     /// <summary>The factors by which weights change at each step.</summary>
     private const float Rise = 1.02f, Fall = 1.05f;
@@ -18,10 +18,15 @@ internal sealed class LocalSearch
     /// <summary>A flip may not be undone for a random number of steps, up to about this.</summary>
     private const int Tenure = 6;
 
-    private readonly DiagramRows rows;
+    private const int Steps = 1000, WalksBeforeCuts = 2, WalksAfterCuts = 10, TicksBetweenWalks = 20;
+    private const double WorkPerTick = 4e4;
+
+    /// <summary>Each step looks at every row.</summary>
+    private const int MostRows = 1000;
+
+    private readonly HeuristicHost host;
     private readonly Incumbent incumbent;
     private readonly Random random;
-    private readonly CancellationToken stop;
     private readonly WalkRow[] cones;
     private readonly (int Row, int Position)[][] uses;
     private readonly double[] point;
@@ -29,32 +34,61 @@ internal sealed class LocalSearch
     private readonly int[] tabuUntil;
     private readonly double workPerStep;
     private float profitWeight = 1;
+    private long nextWalk, lastSuccess;
 
-    public LocalSearch(DiagramRows rows, Incumbent incumbent, Random random, CancellationToken stop)
+    public LocalSearch(HeuristicHost host)
     {
-        (this.rows, this.incumbent, this.stop, this.random) = (rows, incumbent, stop, random);
+        (this.host, incumbent, random) = (host, host.Incumbent, host.Random);
         int count = incumbent.Profits.Length, padded = (count + Vector<float>.Count) & -Vector<float>.Count;
-        (point, tabuUntil) = (new double[count], new int[padded]);
+        point = new double[count];
+        tabuUntil = new int[padded];
         (gains, penalties) = (new float[padded], new float[padded]);
         var found = new List<WalkRow>();
         List<(int, int)>[] places = Array.ConvertAll(point, _ => new List<(int, int)>());
-        for (int row = 0; row < rows.Count; row++)
+        foreach (BinaryCone cone in host.Rows.Handlers.SelectMany(handler => handler.Cones))
         {
-            if (rows[row] is BinaryCone cone)
+            for (int i = 0; i < cone.Variables.Length; i++)
             {
-                for (int i = 0; i < cone.Variables.Length; i++)
-                {
-                    places[cone.Variables[i]].Add((found.Count, i));
-                }
-
-                found.Add(new WalkRow(cone, incumbent.Profits));
+                places[cone.Variables[i]].Add((found.Count, i));
             }
+
+            found.Add(new WalkRow(cone, incumbent.Profits));
         }
 
         cones = [.. found];
         uses = Array.ConvertAll(places, list => list.ToArray());
         double perFlip = uses.Sum(list => list.Sum(use => 20.0 + cones[use.Row].Length)) / Math.Max(1, count);
         workPerStep = 20 + (count / 4.0) + (1.5 * perFlip);
+    }
+
+    public static IHeuristic? For(HeuristicHost host) => Suits(host.Model) ? new LocalSearch(host) : null;
+
+    /// <summary>Single flips serve binaries under inequalities and a linear objective.</summary>
+    public static bool Suits(Model model) =>
+        model.Rows.Count <= MostRows
+        && model.Objective.Products.Length == 0
+        && model.Variables.All(variable => variable.Kind == VariableKind.Binary)
+        && model.Rows.All(row => row is not QuadraticRow && row.Range.Lower != row.Range.Upper);
+
+    /// <summary>In the tree it walks less often the longer it has failed.</summary>
+    public void At(Moment moment, Guide guide)
+    {
+        long now = (long)(host.Clock / WorkPerTick);
+        int walks = moment switch
+        {
+            Moment.FirstLp => WalksBeforeCuts,
+            Moment.RootCut => WalksAfterCuts,
+            Moment.Node or Moment.RootRound when now >= nextWalk => 1,
+            _ => 0,
+        };
+        for (int walk = 0; walk < walks; walk++)
+        {
+            double before = incumbent.Profit;
+            Run(guide.Point, guide.Box.Fixings, Steps);
+            lastSuccess = incumbent.Profit > before ? now : lastSuccess;
+            double ticks = TicksBetweenWalks + Math.Sqrt(now - lastSuccess);
+            nextWalk = (long)((host.Clock / WorkPerTick) + (ticks * Math.Max(1, Steps * workPerStep / 1e6)));
+        }
     }
 
     /// <summary>Walks from a rounding of the point, among the variables that the domain leaves free.</summary>
@@ -75,16 +109,18 @@ internal sealed class LocalSearch
         }
 
         profitWeight = 1;
-        rows.Balance.AddOtherWork(steps * workPerStep);
+        host.Rows.Balance.AddOtherWork(steps * workPerStep);
         double profit = incumbent.ProfitOf(point);
         for (int step = 1;
-            step <= steps && !stop.IsCancellationRequested && profitWeight < 1e6f && Reweigh(profit);
+            step <= steps && !host.Stop.IsCancellationRequested && profitWeight < 1e6f && Reweigh(profit);
             step++)
         {
             if (BestFlip(step) is >= 0 and int j)
             {
                 profit += (1 - (2 * point[j])) * incumbent.Profits[j];
-                (point[j], gains[j], tabuUntil[j]) = (1 - point[j], -gains[j], step + 2 + random.Next(Tenure));
+                point[j] = 1 - point[j];
+                gains[j] = -gains[j];
+                tabuUntil[j] = step + 2 + random.Next(Tenure);
                 foreach ((int row, int position) in uses[j])
                 {
                     cones[row].Flip(position, penalties);
@@ -106,9 +142,9 @@ internal sealed class LocalSearch
             }
         }
 
-        if (feasible && profit > incumbent.Profit + 1e-9 && rows.FirstViolated(point) < 0)
+        if (feasible && profit > incumbent.Profit + 1e-9)
         {
-            incumbent.Offer(point);
+            host.Propose(point);
         }
 
         profitWeight *= feasible ? Fall : 1;

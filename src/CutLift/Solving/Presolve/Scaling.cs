@@ -7,7 +7,7 @@ namespace CutLift.Solving.Presolve;
 /// are powers of two, so no number is rounded. Order, names and objective values stay, and so do all rows over integers
 /// alone, whose rule is exact. A point that satisfies the scaled rows satisfies the given ones.
 /// </summary>
-internal sealed class Scaling
+internal sealed class Scaling : IModelMap
 {
     /// <summary>The binary exponents between which a size is ordinary, and is left alone.</summary>
     private const int Smallest = -4, LargestVariable = 10, LargestRow = 14;
@@ -45,9 +45,9 @@ internal sealed class Scaling
         bool IsMixed(Row row) => Array.Exists(row.Support(), j => !model.Variables[j].IsIntegral);
     }
 
-    public double[] ToScaled(IReadOnlyList<double> point) => [.. point.Select((value, j) => value / (Units?[j] ?? 1))];
+    public double[] Project(IReadOnlyList<double> point) => [.. point.Select((value, j) => value / (Units?[j] ?? 1))];
 
-    public double[] ToGiven(IReadOnlyList<double> point) => [.. point.Select((value, j) => value * (Units?[j] ?? 1))];
+    public double[] Restore(IReadOnlyList<double> point) => [.. point.Select((value, j) => value * (Units?[j] ?? 1))];
 
     /// <summary>The power of two that becomes 1. Even exponents keep the root of a quadratic row exact too.</summary>
     private static double UnitOf(double size, int largest) => size >= Smallest && size <= largest

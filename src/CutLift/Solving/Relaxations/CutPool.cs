@@ -1,5 +1,4 @@
 using System.Numerics;
-using CutLift.Diagrams.Exact;
 using CutLift.Solving.Rows;
 
 namespace CutLift.Solving.Relaxations;
@@ -16,43 +15,54 @@ internal sealed class CutPool
     private readonly int[] positionOf;
     private readonly int width, words;
     private readonly StoredCut[] cuts = new StoredCut[MostCuts];
-    private readonly ulong[] fixings;
+    private readonly bool[] used = new bool[MostCuts];
+    private readonly float[] local;
+    private ulong[] fixings = [];
 
     // Each cut by position in the row, with its right side last, scaled to length 1. Floats do for choosing one.
-    private readonly float[] unitCuts, local;
-    private readonly bool[] used = new bool[MostCuts];
+    private float[] unitCuts = [];
     private int count, hand;
 
-    /// <summary>
-    /// A pool for a row. <paramref name="scratch"/> has room for a number for each of the model's variables.
-    /// </summary>
-    public CutPool(BinaryRow row, int[] scratch)
+    /// <param name="variables">The row's variables.</param>
+    /// <param name="scope">Its fixings.</param>
+    /// <param name="scratch">Room for a number for each of the model's variables.</param>
+    public CutPool(int[] variables, RowFixings scope, int[] scratch)
     {
-        (variables, positionOf) = (row.Variables, scratch);
+        this.variables = variables;
+        positionOf = scratch;
         width = (variables.Length + Vector<float>.Count) & -Vector<float>.Count;
-        words = RowFixings.WordsFor(row);
-        (unitCuts, local, fixings) = (new float[MostCuts * width], new float[width], new ulong[MostCuts * words]);
+        words = scope.Words.Length;
+        local = new float[width];
     }
 
     /// <summary>Takes over the cuts of another pool of the same row.</summary>
     public void CopyFrom(CutPool other)
     {
         other.cuts.CopyTo(cuts, 0);
-        other.fixings.CopyTo(fixings, 0);
-        other.unitCuts.CopyTo(unitCuts, 0);
+        fixings = [.. other.fixings];
+        unitCuts = [.. other.unitCuts];
         (count, hand) = (other.count, other.hand);
     }
 
     public void Add(StoredCut cut, RowFixings current)
     {
+        if (count < MostCuts && count * width == unitCuts.Length)
+        {
+            Array.Resize(ref unitCuts, Math.Max(8, 2 * count) * width);
+            Array.Resize(ref fixings, Math.Max(8, 2 * count) * words);
+        }
+
         // The clock rule: a cut that has been used since the hand last passed is spared once.
         while (count == MostCuts && used[hand])
         {
-            (used[hand], hand) = (false, (hand + 1) % MostCuts);
+            used[hand] = false;
+            hand = (hand + 1) % MostCuts;
         }
 
         int slot = hand;
-        (cuts[slot], hand, count) = (cut, (hand + 1) % MostCuts, Math.Max(count, slot + 1));
+        cuts[slot] = cut;
+        hand = (hand + 1) % MostCuts;
+        count = Math.Max(count, slot + 1);
         current.Words.CopyTo(fixings.AsSpan(slot * words));
         for (int i = 0; i < variables.Length; i++)
         {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using CutLift.Diagrams;
 
 namespace CutLift.Solving.Relaxations;
 
@@ -12,9 +13,9 @@ internal enum LpStatus
 }
 
 /// <summary>
-/// The dual simplex method on a dense tableau, for maximising over 0-1 boxes and cuts. Row i says
+/// The dual simplex method on a dense tableau, for maximising over a finite box and cuts. Row i says
 /// <c>basic_i = Value_i − Σ_j cell_ij·t_j</c>, and the objective is <c>Objective − Σ_j cost_j·t_j</c>, where the
-/// nonbasic variables t are 0 and no cost is negative. A variable at 1 is complemented, so that it too sits at 0.
+/// nonbasic variables t are 0 and no cost is negative. Each variable is measured from the bound at which it sits.
 /// Fixed variables and slack cuts leave the tableau, which keeps a pivot near a microsecond.
 /// </summary>
 /// <remarks>
@@ -22,12 +23,19 @@ internal enum LpStatus
 /// </remarks>
 internal sealed unsafe partial class Tableau(int variables)
 {
+    /// <summary>The label of the row that a basic variable leaves behind when it is fixed.</summary>
+    public const int Leftover = int.MinValue;
+
+    private const int Gone = int.MinValue;
+
+    /// <summary>With fewer columns than this, sorting the breakpoints costs more than the pivots that it saves.</summary>
+    private const int FewestForLongSteps = 256;
+
     private const double FeasibilityTolerance = 1e-7, DualTolerance = 1e-11, SmallestPivot = 1e-8;
 
-    private readonly bool[] complemented = new bool[variables];
-    private readonly int[] placeOf = new int[variables]; // a row, the complement of a column, or Gone
-    private double[] cells = [], costs = [];
-    private int[] columnLabels = [];
+    private readonly Axis[] axes = new Axis[variables];
+    private double[] cells = [], costs = [], breakpoints = [];
+    private int[] columnLabels = [], blocking = [];
     private RowHead[] heads = [];
     private int stride;
 
@@ -67,10 +75,15 @@ internal sealed unsafe partial class Tableau(int variables)
 
             if (heads[row].Value > 0)
             {
-                Complement(row);
+                FlipRow(row);
             }
 
             int column = RatioTest(row);
+            if (column >= 0 && Columns >= FewestForLongSteps && heads[row].Value < 4 * Reach(row, column))
+            {
+                column = LongStep(row);
+            }
+
             if (column < 0)
             {
                 BlockedRow = row;
@@ -137,6 +150,54 @@ internal sealed unsafe partial class Tableau(int variables)
         }
     }
 
+    /// <summary>What a row's value loses, a negative number, if a column's variable goes all the way.</summary>
+    private double Reach(int row, int column) => columnLabels[column] < 0
+        ? double.NegativeInfinity
+        : cells[(row * stride) + column] * axes[columnLabels[column]].Width;
+
+    /// <summary>
+    /// Flips the variables whose cost reaches 0 first to their other bounds, for as long as the row stays violated.
+    /// Gives the column to pivot on, which brings their costs back above 0.
+    /// </summary>
+    private int LongStep(int row)
+    {
+        Buffers.Reserve(ref breakpoints, Columns);
+        Buffers.Reserve(ref blocking, Columns);
+        int count = 0;
+        for (int column = 0; column < Columns; column++)
+        {
+            if (cells[(row * stride) + column] is < -SmallestPivot and double cell)
+            {
+                breakpoints[count] = costs[column] / -cell;
+                blocking[count++] = column;
+            }
+        }
+
+        breakpoints.AsSpan(0, count).Sort(blocking.AsSpan(0, count));
+        for (int i = 0; i + 1 < count && heads[row].Value < Reach(row, blocking[i]) - FeasibilityTolerance; i++)
+        {
+            FlipColumn(blocking[i]);
+        }
+
+        return RatioTest(row);
+    }
+
+    /// <summary>Measures a row's variable from its other bound.</summary>
+    private void FlipRow(int row)
+    {
+        fixed (double* cell = &cells[row * stride])
+        {
+            Subtract(cell, cell, 2, Width);
+        }
+
+        ref RowHead head = ref heads[row];
+        head.Value = head.Upper - head.Value;
+        if (head.Label >= 0)
+        {
+            axes[head.Label].Turn();
+        }
+    }
+
     private void Pivot(int row, int column, bool keepCostsSigned = false)
     {
         int width = Width;
@@ -180,6 +241,21 @@ internal sealed unsafe partial class Tableau(int variables)
         Exchange(row, column);
     }
 
+    /// <summary>Swaps the labels of a pivot's row and column. A fixed variable that leaves is dropped.</summary>
+    private void Exchange(int row, int column)
+    {
+        ref RowHead head = ref heads[row];
+        (head.Label, columnLabels[column]) = (columnLabels[column], head.Label);
+        head.Upper = head.Label >= 0 ? axes[head.Label].Width : double.PositiveInfinity;
+        Place(head.Label, row);
+        Place(columnLabels[column], ~column);
+        Pivots++;
+        if (columnLabels[column] == Leftover)
+        {
+            RemoveColumn(column);
+        }
+    }
+
     /// <summary>Subtracts a multiple of one row from another, and gives 1 plus the result's squared length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Subtract(double* target, double* source, double factor, int width)
@@ -211,7 +287,7 @@ internal sealed unsafe partial class Tableau(int variables)
     {
         public double Value;
 
-        /// <summary>1 for a free variable, 0 for a fixed one, and infinity for a slack.</summary>
+        /// <summary>A variable's width, which is 0 once it is fixed; infinity for a slack.</summary>
         public double Upper;
         public double SquaredLength;
         public int Label;

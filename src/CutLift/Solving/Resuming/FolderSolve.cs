@@ -1,5 +1,4 @@
 using CutLift.Modeling;
-using CutLift.Recovery;
 using CutLift.Solving.Splitting;
 using CutLift.Solving.State;
 
@@ -8,14 +7,12 @@ namespace CutLift.Solving.Resuming;
 /// <summary>A solve in a work folder: splits the search, then searches and records its parts in turns.</summary>
 internal sealed class FolderSolve : IRecordedParts
 {
-    /// <summary>Our own search saves its open nodes, and needs no split. SCIP saves only whole parts.</summary>
-    private const int PartsInOwnSearch = 1, PartsInScip = 16, PartsElsewhere = 64;
+    private const int PartsElsewhere = 64;
 
     private static readonly TimeSpan ExchangeInterval = TimeSpan.FromSeconds(1);
 
     private readonly SolveContext context;
     private readonly WorkOptions work;
-    private readonly Model model;
     private readonly Merit merit;
     private readonly SolutionShelf shelf;
     private readonly Ledger ledger;
@@ -27,15 +24,14 @@ internal sealed class FolderSolve : IRecordedParts
     // The best bound among the parts that the search does not have at present.
     private double others = double.NegativeInfinity;
 
-    private FolderSolve(Model original, RecoveredModel recovered, SolveContext context, WorkOptions work)
+    private FolderSolve(Model original, IModelMap searched, SolveContext context, WorkOptions work)
     {
         this.context = context;
         this.work = work;
-        model = recovered.Model;
         merit = new Merit(original.Sense);
         var files = new RecordFiles(work, ModelHash.Of(original), context.Note);
-        shelf = new SolutionShelf(files, original, recovered, context.Note);
-        ledger = new Ledger(files, shelf, original, model);
+        shelf = new SolutionShelf(files, original, searched, context.Note);
+        ledger = new Ledger(files, shelf, original, searched.Model);
         if (work.OnlyPart is int only)
         {
             ledger.OpenPart(only);
@@ -52,7 +48,8 @@ internal sealed class FolderSolve : IRecordedParts
 
     private double Bound => Merit.Best(ledger.Parts.Select(ledger.BoundOf));
 
-    public static SearchOutcome Run(Model original, RecoveredModel recovered, SolveContext context, WorkOptions work)
+    public static SearchOutcome Run(
+        Model original, IModelMap searched, SolveContext context, WorkOptions work, Func<SolveContext, IPartSearch> open)
     {
         using FolderLock? held = work.OnlyPart is null ? FolderLock.Hold(work.Folder, "solve") : null;
         if (held?.Notice is string notice)
@@ -60,7 +57,7 @@ internal sealed class FolderSolve : IRecordedParts
             context.Note(notice);
         }
 
-        return new FolderSolve(original, recovered, context, work).Run();
+        return new FolderSolve(original, searched, context, work).Run(open);
     }
 
     public bool IsUnsettled(int part) => ledger.BoundOf(part) > shelf.Best
@@ -79,18 +76,17 @@ internal sealed class FolderSolve : IRecordedParts
 
     private bool GoesOn()
     {
-        limit ??= context.Stop.IsCancellationRequested ? context.StopReason
-            : nodes >= context.Options.NodeLimit ? SolveStatus.NodeLimit
-            : null;
+        // Each part is held against the gap limit by itself.
+        limit ??= context.LimitReached(nodes, objective: null, bound: null);
         return limit is null && !ledger.IsUnbounded && Unsettled.Any();
     }
 
-    private SearchOutcome Run()
+    private SearchOutcome Run(Func<SolveContext, IPartSearch> open)
     {
         shelf.Add(context.Start);
         if (GoesOn())
         {
-            Search();
+            Search(open);
         }
 
         if (ledger.IsUnbounded)
@@ -102,16 +98,16 @@ internal sealed class FolderSolve : IRecordedParts
             ? (shelf.Solution is null ? SolveStatus.Infeasible : SolveStatus.Optimal)
             : Unsettled.Any() ? limit ?? SolveStatus.Interrupted
             : SolveStatus.GapLimit;
-        return new SearchOutcome(status, shelf.Solution, merit.ToModel(Bound), ledger.Split.RootBound, nodes);
+        double? bound = merit.ToModel(Math.Max(Bound, shelf.Best));
+        return new SearchOutcome(status, shelf.Solution, bound, ledger.Split.RootBound, nodes);
     }
 
-    private void Search()
+    private void Search(Func<SolveContext, IPartSearch> open)
     {
         using var inner = new SolveContext(Relay.OptionsWithin(context), new Relay(Receive), context.Stop);
         inner.KnownSolution = context.KnownSolution;
-        bool own = IPartSearch.IsOwnSearch(model, context.Options);
-        search = own ? new TreeParts(model, inner) : new ScipParts(model, inner);
-        int usual = work.SearchElsewhere is not null ? PartsElsewhere : own ? PartsInOwnSearch : PartsInScip;
+        using IPartSearch opened = search = open(inner);
+        int usual = work.SearchElsewhere is not null ? PartsElsewhere : search.UsualParts;
         int count = work.Parts ?? (ledger.Split.Asked > 1 ? ledger.Split.Asked : usual);
         if (work.OnlyPart is null && count != ledger.Split.Asked)
         {

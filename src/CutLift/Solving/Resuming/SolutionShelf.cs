@@ -1,11 +1,10 @@
 using CutLift.Modeling;
-using CutLift.Recovery;
 using CutLift.Solving.State;
 
 namespace CutLift.Solving.Resuming;
 
 /// <summary>A work folder's solutions. Each has a file of its own, so that none overwrites a better one.</summary>
-internal sealed class SolutionShelf(RecordFiles files, Model original, RecoveredModel recovered, Action<string> note)
+internal sealed class SolutionShelf(RecordFiles files, Model original, IModelMap searched, Action<string> note)
 {
     public const string Subfolder = "solutions";
 
@@ -37,7 +36,7 @@ internal sealed class SolutionShelf(RecordFiles files, Model original, Recovered
     /// <summary>Puts a point of the searched model on the disk, if it is the best so far.</summary>
     public void Add(double[]? solution)
     {
-        double[]? point = solution is null ? null : Checker.Round(original, recovered.Restore(solution));
+        double[]? point = solution is null ? null : Checker.Round(original, searched.Restore(solution));
         if (point is not null && IsBetter(point))
         {
             SolutionCheck.RequireFeasible(original, point);
@@ -52,7 +51,7 @@ internal sealed class SolutionShelf(RecordFiles files, Model original, Recovered
     {
         double[] point = record.Values;
         if (!IsBetter(point) || Checker.Check(original, point).Count > 0
-            || Checker.Check(recovered.Model, recovered.Project(point)).Count > 0)
+            || Checker.Check(searched.Model, searched.Project(point)).Count > 0)
         {
             return;
         }
@@ -70,7 +69,7 @@ internal sealed class SolutionShelf(RecordFiles files, Model original, Recovered
 
     private void Keep(double[] point)
     {
-        Solution = recovered.Project(Checker.Round(original, point));
+        Solution = searched.Project(Checker.Round(original, point));
         Value = Checker.ObjectiveValue(original, point);
     }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using CutLift.Diagrams;
 using CutLift.Diagrams.Exact;
+using CutLift.Solving.State;
 
 namespace CutLift.Solving.Rows;
 
@@ -28,7 +29,7 @@ internal sealed class DiagramCache(BinaryRow row, ExactBuilder builder, SolveSta
 
     public BinaryRow Row => row;
 
-    public RowFixings Fixings { get; } = new(row);
+    public RowFixings Fixings { get; } = new(row.Variables);
 
     /// <summary>Whether propagation has nothing to add to the current fixings.</summary>
     public bool IsPropagated { get; set; }

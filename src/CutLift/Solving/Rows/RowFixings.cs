@@ -1,12 +1,11 @@
 using System.Runtime.CompilerServices;
-using CutLift.Diagrams.Exact;
 
 namespace CutLift.Solving.Rows;
 
 /// <summary>The current fixings of one row's variables, as bits by position in the row.</summary>
-internal sealed class RowFixings(BinaryRow row)
+internal sealed class RowFixings(int[] variables)
 {
-    private readonly ulong[] words = new ulong[WordsFor(row)];
+    private readonly ulong[] words = new ulong[2 * ((variables.Length / 64) + 1)];
 
     /// <summary>In pairs for 64 positions each: which are fixed at 0, and which at 1.</summary>
     public ReadOnlySpan<ulong> Words => words;
@@ -14,11 +13,8 @@ internal sealed class RowFixings(BinaryRow row)
     /// <summary>The number of the row's variables that are not fixed.</summary>
     public int Free { get; private set; }
 
-    public static int WordsFor(BinaryRow row) => 2 * ((row.Variables.Length / 64) + 1);
-
     public void Read(ReadOnlySpan<sbyte> domain)
     {
-        int[] variables = row.Variables;
         Free = variables.Length;
         for (int word = 0, i = 0; word < words.Length; word += 2)
         {

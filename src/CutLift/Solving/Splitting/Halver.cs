@@ -11,7 +11,7 @@ internal sealed class Halver(Model model, SolveContext context)
     private const int RoundsOfCuts = 10;
 
     // Apart from the method's, whose diagram rows may be others.
-    private readonly SharedWork relaxations = new(model);
+    private readonly SharedWork relaxations = new(new Incumbent(model));
     private double[]? weights;
 
     public static bool IsFreeBinary(Variable? variable) =>

@@ -1,6 +1,4 @@
 using System.Runtime.ExceptionServices;
-using CutLift.Modeling;
-using CutLift.Solving.Dispatch;
 using CutLift.Solving.State;
 
 namespace CutLift.Solving.Splitting;
@@ -17,14 +15,19 @@ internal sealed class PieceSearch : IDisposable
     private volatile SearchOutcome? outcome;
     private volatile ExceptionDispatchInfo? failure;
 
-    /// <param name="model">The whole model.</param>
+    /// <param name="method">The search of the whole model, which a context holds to the piece.</param>
     /// <param name="piece">The piece.</param>
     /// <param name="shared">What the other searches have found.</param>
     /// <param name="options">The method and the limits.</param>
     /// <param name="known">The debug solution.</param>
     /// <param name="tell">Called on the search's thread with each note, and with null when there is other news.</param>
     public PieceSearch(
-        Model model, Piece piece, SharedWork shared, SolveOptions options, KnownSolution? known, Action<string?> tell)
+        Func<SolveContext, SearchOutcome> method,
+        Piece piece,
+        SharedWork shared,
+        SolveOptions options,
+        KnownSolution? known,
+        Action<string?> tell)
     {
         Piece = piece;
         var relay = new Relay(progress =>
@@ -36,7 +39,7 @@ internal sealed class PieceSearch : IDisposable
         {
             Part = piece.Part,
             Shared = shared,
-            Start = shared.Solution is double[] best && piece.Part.Holds(best) ? best : null,
+            Start = shared.Incumbent.Solution is double[] best && piece.Part.Holds(best) ? best : null,
             KnownSolution = known,
         };
         thread = new Thread(Work, StackBytes) { IsBackground = true };
@@ -46,7 +49,7 @@ internal sealed class PieceSearch : IDisposable
         {
             try
             {
-                outcome = Methods.Find(options.Method)!.Search(model, Context);
+                outcome = method(Context);
             }
             catch (Exception error)
             {

@@ -9,7 +9,11 @@ namespace CutLift.Solving.Splitting;
 /// nodes, so an idle thread starts on a half of the oldest search's piece, beside it. The older search gives way to the
 /// other half only if its gap is hardly closing. So a model that SCIP is about to solve whole loses nothing.
 /// </summary>
-internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
+/// <param name="model">The whole model.</param>
+/// <param name="method">The search that each piece gets.</param>
+/// <param name="context">The solve.</param>
+internal sealed class ScipParts(Model model, Func<Model, SolveContext, SearchOutcome> method, SolveContext context)
+    : IPartSearch
 {
     /// <summary>A search that has not cut its gap to this share, while its age doubled, is far from its end.</summary>
     private const double GapLeft = 2.0 / 3;
@@ -21,25 +25,30 @@ internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
 
     private readonly Merit merit = new(model.Sense);
     private readonly Halver halver = new(model, context);
-    private readonly SharedWork shared = new(model, context.Start);
+    private readonly SharedWork shared = new(new Incumbent(model, context.Start));
     private readonly List<PieceSearch> searches = [];
     private readonly ConcurrentQueue<string> notes = new();
     private readonly HashSet<string> noted = [];
     private Piece[] roots = [];
     private SolveStatus? limit;
     private double? rootBound;
-    private long nodes;
+    private long nodes = context.NodesBefore;
 
-    public double[]? Solution => shared.Solution;
+    public double[]? Solution => shared.Incumbent.Solution;
 
     public int OwnersAtOnce => Threads;
 
-    private double Best => merit.OfValue(shared.Value);
+    /// <summary>SCIP saves only whole parts.</summary>
+    public int UsualParts => 16;
+
+    private double Best => merit.OfValue(shared.Incumbent.Value);
 
     /// <summary>The searches report too seldom to share a node limit exactly.</summary>
     private int Threads => context.Options.NodeLimit is null ? context.Options.Threads : 1;
 
-    public void Offer(double[] solution) => shared.Offer(solution);
+    public void Offer(double[] solution) => shared.Incumbent.Offer(solution);
+
+    public void Dispose() => searches.ForEach(search => search.Dispose());
 
     /// <summary>A pause loses SCIP's trees, so the runs double in length.</summary>
     public TimeSpan TimeBetweenPauses(TimeSpan elapsed) => TimeSpan.FromMinutes(Math.Max(5, elapsed.TotalMinutes));
@@ -69,7 +78,14 @@ internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
 
     public SearchOutcome Run(IReadOnlyList<Part> parts, Func<bool>? pauseWhen)
     {
-        (roots, limit) = ([.. parts.Select(part => new Piece(part, merit.OfBound(part.Bound)))], null);
+        if (context.Options.Work is null && pauseWhen is null && nodes == 0 && parts is [{ IsWhole: true, Bound: null }]
+            && (Threads == 1 || !model.Variables.Any(Halver.IsFreeBinary)))
+        {
+            return method(model, context); // there is nothing to direct
+        }
+
+        roots = [.. parts.Select(part => new Piece(part, merit.OfBound(part.Bound)))];
+        limit = null;
         using var news = new AutoResetEvent(false);
         try
         {
@@ -132,11 +148,7 @@ internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
         (double? value, double? bound) = (merit.ToModel(found), merit.ToModel(Math.Max(open, found)));
         long allNodes = nodes + searches.Sum(search => search.Latest.Nodes);
         context.Report(allNodes, value, bound, cutsElsewhere: searches.Sum(search => search.Latest.Cuts));
-        limit ??= context.Stop.IsCancellationRequested ? context.StopReason
-            : open > found && context.MeetsGapLimit(value, bound) ? SolveStatus.GapLimit
-            : nodes >= context.Options.NodeLimit ? SolveStatus.NodeLimit
-            : pauseWhen?.Invoke() == true ? SolveStatus.Interrupted
-            : null;
+        limit ??= context.LimitReached(nodes, value, open > found ? bound : null, pauseWhen);
         return limit is null && open > Best;
     }
 
@@ -160,7 +172,11 @@ internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
         piece.Proved = closed ? double.NegativeInfinity : Math.Min(piece.Proved, merit.OfBound(outcome.Bound));
         rootBound ??= piece.Part.IsWhole ? outcome.RootBound : null;
         nodes += outcome.Nodes;
-        shared.Offer(outcome.Solution);
+        if (outcome.Solution is not null)
+        {
+            Offer(outcome.Solution);
+        }
+
         if (outcome.Status == SolveStatus.Unbounded || (!closed && !search.WasStopped && limit is null))
         {
             limit = outcome.Status;
@@ -197,7 +213,7 @@ internal sealed class ScipParts(Model model, SolveContext context) : IPartSearch
                 NodeLimit = context.Options.NodeLimit - nodes,
                 GapLimit = roots is [Piece only] && only == piece ? context.Options.GapLimit : 0,
             };
-            searches.Add(piece.Search = new PieceSearch(model, piece, shared, options, context.KnownSolution, Tell));
+            searches.Add(piece.Search = new PieceSearch(inner => method(model, inner), piece, shared, options, context.KnownSolution, Tell));
         }
 
         void Tell(string? note)

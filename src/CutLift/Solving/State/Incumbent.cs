@@ -3,68 +3,61 @@ using CutLift.Modeling;
 namespace CutLift.Solving.State;
 
 /// <summary>
-/// The objective as the tree search sees it, and the best solution so far. The search maximises profits, which are
-/// the model's costs with the right sign, divided by a power of two that brings the largest near 1.
+/// The best solution so far, for every search, thread and heuristic of a model. A search of what is left under some
+/// fixings gets a view of the same solution, in its own variables and on the same scale of profits.
 /// </summary>
 internal sealed class Incumbent
 {
-    private readonly Lock gate = new();
-    private readonly Objective objective;
-    private readonly double unit, grid, rounding, tie;
+    private readonly Record record;
+    private readonly Incumbent? outer;
+    private readonly IModelMap? map;
 
-    public Incumbent(Model model)
+    public Incumbent(Model model, double[]? start = null)
+        : this(model, new Record(model.Objective, new ProfitScale(model)))
     {
-        objective = model.Objective;
-        double smallest = double.MaxValue, largest = 0, total = 0;
-        foreach (Term term in objective.Terms)
+        if (start is not null)
         {
-            double size = Math.Abs(term.Coefficient);
-            (smallest, largest, total) = (Math.Min(smallest, size), Math.Max(largest, size), total + size);
+            Offer(start);
         }
-
-        double scale = largest > 0 ? Math.ScaleB(1, Math.ILogB(largest)) : 1;
-        unit = objective.Sense == ObjectiveSense.Maximize ? scale : -scale;
-        Profits = new double[model.Variables.Count];
-        foreach (Term term in objective.Terms)
-        {
-            Profits[term.Variable] = term.Coefficient / unit;
-        }
-
-        (grid, rounding) = (GridOf(objective.Terms) / scale, 1e-14 * total / scale);
-
-        // Room for the rounding in a bound, but never so much that one large cost hides the small ones.
-        tie = Math.Min(100 * rounding, 1e-7 * smallest / scale);
     }
+
+    private Incumbent(Model model, Record record, Incumbent? outer = null, IModelMap? map = null)
+    {
+        (this.record, this.outer, this.map) = (record, outer, map);
+        Profits = new double[model.Variables.Count];
+        foreach (Term term in model.Objective.Terms)
+        {
+            Profits[term.Variable] = term.Coefficient / Scale.Unit;
+        }
+
+        Products = model.Objective.Products.Length == 0 ? [] : Array.ConvertAll(
+            model.Objective.Products, product => product with { Coefficient = product.Coefficient / Scale.Unit });
+    }
+
+    public ProfitScale Scale => record.Scale;
 
     public double[] Profits { get; }
 
-    public double[]? Solution { get; private set; }
+    /// <summary>The profits of pairs.</summary>
+    public Product[] Products { get; }
 
-    /// <summary>The profit of <see cref="Solution"/>.</summary>
-    public double Profit { get; private set; } = double.NegativeInfinity;
+    /// <summary>The best solution. In a view it may break the fixings, and then only serves as a guide.</summary>
+    public double[]? Solution => outer is null ? record.Solution
+        : outer.Solution is double[] solution ? map!.Project(solution)
+        : null;
+
+    public bool HasSolution => record.Solution is not null;
+
+    public double Profit => record.Profit;
 
     /// <summary>A subtree whose bound is below this holds no better solution.</summary>
-    public double Cutoff { get; private set; } = double.NegativeInfinity;
+    public double Cutoff => record.Cutoff;
 
     /// <summary>The model's objective value of the best solution.</summary>
-    public double? Value => Solution is null ? null : objective.ValueAt(Solution);
+    public double? Value => record.Solution is double[] solution ? record.Objective.ValueAt(solution) : null;
 
-    /// <summary>A bound on profits as one on the model's objective, tightened to the values that it can take.</summary>
-    public double? ToModel(double bound)
-    {
-        bound = grid > 0 ? grid * Math.Floor(((bound + rounding) / grid) + 1e-6) : bound;
-        return double.IsFinite(bound) ? (unit * bound) + objective.Constant : null;
-    }
-
-    /// <summary>The same, not tightened.</summary>
-    public double? ToModelAsIs(double bound) => double.IsFinite(bound) ? (unit * bound) + objective.Constant : null;
-
-    /// <summary>A bound on the model's objective, if there is one, as a bound on profits.</summary>
-    public double FromModel(double? bound) => Math.Min(
-        Profits.Sum(profit => Math.Max(0, profit)) + rounding,
-        bound is double value
-            ? ((value - objective.Constant) / unit) + rounding + Math.Abs(1e-15 * value / unit)
-            : double.MaxValue);
+    /// <summary>The view from a model whose objective differs from this one's only by what fixings do to it.</summary>
+    public Incumbent Within(IModelMap restricted) => new(restricted.Model, record, this, restricted);
 
     /// <summary>Whether a subtree with this bound may hold a better solution.</summary>
     public bool MayBeBeaten(double bound) => bound >= Cutoff && bound > double.NegativeInfinity;
@@ -72,57 +65,51 @@ internal sealed class Incumbent
     public double ProfitOf(ReadOnlySpan<double> point)
     {
         double profit = 0;
-        for (int variable = 0; variable < point.Length; variable++)
+        for (int variable = 0; variable < Profits.Length; variable++)
         {
             profit += Profits[variable] * point[variable];
+        }
+
+        foreach ((int first, int second, double coefficient) in Products)
+        {
+            profit += coefficient * point[first] * point[second];
         }
 
         return profit;
     }
 
-    /// <summary>Keeps a feasible 0-1 point if it is the best so far.</summary>
+    /// <summary>Keeps a feasible point if it is the best so far. Any thread may offer one at any time.</summary>
     public void Offer(ReadOnlySpan<double> point)
     {
+        point = point[..Profits.Length];
         double profit = ProfitOf(point);
-        lock (gate)
+        if (outer is not null)
         {
-            if (profit > Profit)
+            outer.Offer(map!.Restore(point.ToArray()));
+            return;
+        }
+
+        lock (record)
+        {
+            if (profit > record.Profit)
             {
-                (Solution, Profit, Cutoff) = (point.ToArray(), profit, profit + LeastGainOver(profit));
+                record.Solution = point.ToArray();
+                record.Profit = profit;
+                record.Cutoff = profit + Scale.LeastGainOver(profit, point);
             }
         }
     }
 
-    /// <summary>
-    /// Values on a grid differ by a whole step. Others count as equal if they agree to ten digits, both with and
-    /// without the objective's constant.
-    /// </summary>
-    private double LeastGainOver(double profit) => grid > 0
-        ? (grid * (1 - 1e-5)) - rounding
-        : tie + (1e-10 * Math.Min(Math.Abs(profit), Math.Abs(profit + (objective.Constant / unit))));
-
-    /// <summary>The largest step with at most six decimals of which every cost is a multiple, or 0.</summary>
-    private static double GridOf(Term[] terms)
+    private sealed class Record(Objective objective, ProfitScale scale)
     {
-        for (double perUnit = 1; perUnit <= 1e6; perUnit *= 10)
-        {
-            (long common, bool fits) = (0, true);
-            for (int i = 0; i < terms.Length && fits; i++)
-            {
-                double steps = Math.Abs(terms[i].Coefficient * perUnit);
-                fits = steps < 1e15 && Math.Abs(steps - Math.Round(steps)) <= 4e-16 * steps;
-                for (long other = fits ? (long)Math.Round(steps) : 0; other != 0;)
-                {
-                    (common, other) = (other, common % other);
-                }
-            }
+        public Objective Objective => objective;
 
-            if (fits)
-            {
-                return Math.Max(1, common) / perUnit;
-            }
-        }
+        public ProfitScale Scale => scale;
 
-        return 0;
+        public double[]? Solution { get; set; }
+
+        public double Profit { get; set; } = double.NegativeInfinity;
+
+        public double Cutoff { get; set; } = double.NegativeInfinity;
     }
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using CutLift.Solving.Splitting;
 
 namespace CutLift.Solving.State;
 
@@ -41,6 +40,9 @@ internal sealed class SolveContext : IDisposable
 
     /// <summary>A feasible point of the model being searched, if the user gave one.</summary>
     public double[]? Start { get; set; }
+
+    /// <summary>The nodes of the searches that have had the model before, from which the next one counts on.</summary>
+    public long NodesBefore { get; set; }
 
     /// <summary>In debug mode, a feasible point of the model being searched.</summary>
     public KnownSolution? KnownSolution { get; set; }
@@ -89,6 +91,14 @@ internal sealed class SolveContext : IDisposable
     /// <summary>Whether the user accepts a gap, and this one is small enough.</summary>
     public bool MeetsGapLimit(double? objective, double? bound) =>
         Options.GapLimit > 0 && SolveResult.RelativeGap(objective, bound) <= Options.GapLimit;
+
+    /// <summary>Why a search that has come this far must end, if it must. A pause ends it as interrupted.</summary>
+    public SolveStatus? LimitReached(long nodes, double? objective, double? bound, Func<bool>? pauseWhen = null) =>
+        Stop.IsCancellationRequested ? StopReason
+        : MeetsGapLimit(objective, bound) ? SolveStatus.GapLimit
+        : nodes >= Options.NodeLimit ? SolveStatus.NodeLimit
+        : pauseWhen?.Invoke() == true ? SolveStatus.Interrupted
+        : null;
 
     public void Dispose()
     {

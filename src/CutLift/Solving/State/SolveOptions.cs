@@ -53,6 +53,9 @@ public sealed record SolveOptions
     /// <summary>The parts of the fast path that are switched off.</summary>
     internal Ingredients Without { get; init; }
 
+    /// <summary>Overrules the choice between the dense and the sparse LP, so that tests can have both.</summary>
+    internal bool? IsLpDense { get; init; }
+
     /// <summary>The folder in which the solve is recorded, so that it can go on later or elsewhere.</summary>
     internal WorkOptions? Work { get; init; }
 

@@ -2,6 +2,7 @@ using CutLift.Formats;
 using CutLift.Modeling;
 using CutLift.Scip;
 using CutLift.Solving;
+using CutLift.Solving.Dispatch;
 using CutLift.Solving.Searches.InScip;
 using CutLift.Solving.Splitting;
 using CutLift.Solving.State;
@@ -49,17 +50,23 @@ public class ThreadTests
         var points = new Queue<double[]>(Enumerable.Range(1, 4).Reverse()
             .Select(dropped => best.Select((value, j) => j >= ones[^dropped] ? 0 : value).ToArray())
             .Where(point => Checker.Check(truth.Model, point).Count == 0));
-        var shared = new SharedWork(truth.Model);
+        var shared = new SharedWork(new Incumbent(truth.Model));
         using var context = new SolveContext(new SolveOptions(), null, CancellationToken.None) { Shared = shared };
         ScipSearch.Run(truth.Model, context, RowPlan.DiagramsFirst(truth.Model), engine =>
         {
             engine.TurnOffPresolving();
             engine.TurnOffHeuristics();
             engine.TurnOffSeparation();
-            _ = new Visitor(engine, () => shared.Offer(points.TryDequeue(out double[]? point) ? point : null));
+            _ = new Visitor(engine, () =>
+            {
+                if (points.TryDequeue(out double[]? point))
+                {
+                    shared.Incumbent.Offer(point);
+                }
+            });
         });
         Assert.Empty(points);
-        Assert.Equal(truth.Optimum!.Value, shared.Value!.Value, 1e-6);
+        Assert.Equal(truth.Optimum!.Value, shared.Incumbent.Value!.Value, 1e-6);
     });
 
     [Fact]
@@ -103,7 +110,7 @@ public class ThreadTests
         var quiet = new Dictionary<string, string> { ["display/verblevel"] = "0" };
         var options = new SolveOptions { Method = method, ScipParameters = quiet };
         using var context = new SolveContext(options, null, CancellationToken.None);
-        var search = new ScipParts(model, context);
+        var search = new ScipParts(model, Methods.Find(context.Options.Method)!.InScip, context);
         search.Run([Part.Whole], pauseWhen: null);
         long built = context.Statistics.Diagrams;
 

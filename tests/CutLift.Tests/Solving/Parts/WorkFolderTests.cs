@@ -167,7 +167,7 @@ public sealed class WorkFolderTests : IDisposable
     [Fact]
     public void A_gap_limit_closes_nothing()
     {
-        var truth = Truth.OfBlocks(new Random(1), 4);
+        var truth = Truth.OfBlocks(new Random(1), 6);
         Model model = truth.Model;
         var options = new SolveOptions { Work = new WorkOptions(scratch.Root) { Parts = 2 } };
         SolveResult rough = Solver.Solve(model, options with { GapLimit = 0.1 });

@@ -14,10 +14,10 @@ public class PauseTests
         Model model = new InstanceGenerator(InstanceFamily.Knapsack, 50, 6, 3, 0.5) { Density = 1 }.Draw(1);
         using var context = new SolveContext(new SolveOptions(), null, default);
         var (search, asked) = (new TreeSearch(model, context), 0);
-        SearchOutcome first = search.Run([Part.Whole], _ => ++asked > 15);
+        SearchOutcome first = search.Run([Part.Whole], () => ++asked > 15);
         new SolveStatistics().Absorb(context.Statistics);
         Assert.Equal(TimeSpan.Zero, context.Statistics.HeuristicTime);
-        search.Run([.. first.Open!], _ => ++asked > 22);
+        search.Run([.. first.Open!], () => ++asked > 22);
         Assert.NotEqual(TimeSpan.Zero, context.Statistics.HeuristicTime);
     }
 }

@@ -1,6 +1,7 @@
 using CutLift.Modeling;
 using CutLift.Scip;
 using CutLift.Solving.Presolve;
+using CutLift.Solving.Rows;
 
 namespace CutLift.Solving.Searches.InScip;
 

@@ -7,6 +7,9 @@ namespace CutLift.Solving.Searches.InScip;
 /// <summary>Which rows go to SCIP's own handlers and which get exact diagrams. A row may be in both lists.</summary>
 internal sealed record RowPlan(IReadOnlyList<Row> EngineRows, IReadOnlyList<Row> DiagramRows)
 {
+    /// <summary>Whether our heuristics run too, and our cuts for the rows that SCIP holds.</summary>
+    public bool IsAssisted { get; init; }
+
     /// <summary>SCIP gets every row that it can be trusted with.</summary>
     public static RowPlan EngineFirst(Model model) => Split(model, _ => false, _ => false);
 

@@ -1,6 +1,7 @@
 using CutLift.Modeling;
 using CutLift.Scip;
 using CutLift.Solving.Presolve;
+using CutLift.Solving.Searches.Tree;
 using CutLift.Solving.State;
 
 namespace CutLift.Solving.Searches.InScip;
@@ -15,7 +16,7 @@ internal static class ScipSearch
         if (outcome is not null)
         {
             return SecondProof.IsOwed(outcome, plan)
-                ? SecondProof.Run(model, outcome, context.Shared?.Value, SearchAgain)
+                ? SecondProof.Run(model, outcome, context.Shared?.Incumbent.Value, SearchAgain)
                 : outcome;
         }
 
@@ -67,7 +68,13 @@ internal static class ScipSearch
         var monitor = new SearchMonitor(engine, context, exchange) { HasObjective = hasObjective };
         if (plan.DiagramRows.Count > 0)
         {
-            _ = new DiagramHandler(engine, model, plan.DiagramRows, context);
+            _ = new RowBridge(engine, model, plan.DiagramRows, context);
+        }
+
+        if (plan.IsAssisted && hasObjective)
+        {
+            CutBridge.AddTo(engine, model, plan, context);
+            _ = TreeSearch.Obstacle(model) is null ? new HeuristicBridge(engine, model, loader, candidates, context) : null;
         }
 
         ApplyOptions(engine, context);

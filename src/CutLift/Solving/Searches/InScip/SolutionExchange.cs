@@ -1,6 +1,5 @@
 using CutLift.Modeling;
 using CutLift.Scip;
-using CutLift.Solving.Splitting;
 using CutLift.Solving.State;
 
 namespace CutLift.Solving.Searches.InScip;
@@ -32,7 +31,10 @@ internal sealed class SolutionExchange : HeuristicPlugin
         if (Engine.BestValue is double value && value != known)
         {
             known = value;
-            shared.Offer(candidates.Best(Engine.BestSolution(model.Variables.Count)));
+            if (candidates.Best(Engine.BestSolution(model.Variables.Count)) is double[] best)
+            {
+                shared.Incumbent.Offer(best);
+            }
         }
     }
 
@@ -40,7 +42,7 @@ internal sealed class SolutionExchange : HeuristicPlugin
     public void Take()
     {
         // SCIP refuses a limit that its own rounding makes looser than the last.
-        if (shared.Value is double value and > -ScipEngine.Infinity and < ScipEngine.Infinity
+        if (shared.Incumbent.Value is double value and > -ScipEngine.Infinity and < ScipEngine.Infinity
             && merit.OfValue(value) - (1e-9 * Math.Max(1, Math.Abs(value))) > merit.OfValue(known))
         {
             Engine.LimitObjective(value);

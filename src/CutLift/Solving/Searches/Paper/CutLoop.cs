@@ -27,7 +27,7 @@ internal sealed class CutLoop : SeparatorPlugin
         (this.atRoot, this.inTree, this.context) = (atRoot, inTree, context);
         (point, lastPoint) = (new double[variables], new double[variables]);
         isBelowRoot = context.Shared?.HasRootEnded == true;
-        sharedCuts = context.Shared?.RootCuts.ToArray() ?? [];
+        sharedCuts = context.Shared?.Store<SharedCuts>().RootCuts.ToArray() ?? [];
         Array.Fill(lastPoint, double.NaN);
         Include("paper", inTree: inTree.Length > 0);
     }
@@ -103,7 +103,7 @@ internal sealed class CutLoop : SeparatorPlugin
         if (Node.Depth == 0 && !isBelowRoot)
         {
             Statistics.RootCuts++;
-            context.Shared?.RootCuts.Enqueue(cut);
+            context.Shared?.Store<SharedCuts>().RootCuts.Enqueue(cut);
         }
     }
 

@@ -3,6 +3,7 @@ using CutLift.Cuts;
 using CutLift.Cuts.Paper;
 using CutLift.Diagrams;
 using CutLift.Modeling;
+using CutLift.Solving.Rows;
 using CutLift.Solving.State;
 
 namespace CutLift.Solving.Searches.Paper;
@@ -22,7 +23,11 @@ internal sealed class PaperRows(Model model, SolveContext context)
     /// <summary>A node or a state, with what the builder, the separators and lifting keep for it.</summary>
     private const int BytesPerNode = 128;
 
-    private readonly Row[] rows = [.. model.Rows.Where(row => row.FirstNonBinary() is null && !IsOwnHull(row))];
+    private readonly Row[] rows =
+    [
+        .. model.Rows.Where(row => row.FirstNonBinary() is null && !(row is LinearRow linear && LinearHandler.IsOwnHull(linear))),
+    ];
+
     private readonly Dictionary<Row, Diagram?> diagrams = [];
     private bool saidNarrower;
 
@@ -52,15 +57,6 @@ internal sealed class PaperRows(Model model, SolveContext context)
                 .Select(row => new RowSeparator(stage.OnDiagram!(DiagramOf(row)!), LiftingOf(row, stage.Lifting))),
         ];
     }
-
-    /// <summary>
-    /// A sum of variables and their negatives between whole bounds has only 0-1 vertices: no cut exists.
-    /// </summary>
-    private static bool IsOwnHull(Row row) =>
-        row is LinearRow linear
-        && Array.TrueForAll(linear.Terms, term => Math.Abs(term.Coefficient) == 1)
-        && linear.Lower == Math.Floor(linear.Lower)
-        && linear.Upper == Math.Floor(linear.Upper);
 
     private int WidthWithin(long nodes, Row row)
     {
@@ -93,7 +89,7 @@ internal sealed class PaperRows(Model model, SolveContext context)
             return diagram;
         }
 
-        if (context.Shared?.RelaxedDiagrams.TryGetValue(row, out diagram) == true)
+        if (context.Shared?.Store<SharedCuts>().Diagrams.TryGetValue(row, out diagram) == true)
         {
             return diagrams[row] = diagram;
         }
@@ -120,7 +116,7 @@ internal sealed class PaperRows(Model model, SolveContext context)
             context.Statistics.Count(diagram);
         }
 
-        context.Shared?.RelaxedDiagrams.TryAdd(row, diagram);
+        context.Shared?.Store<SharedCuts>().Diagrams.TryAdd(row, diagram);
         return diagrams[row] = diagram;
     }
 }

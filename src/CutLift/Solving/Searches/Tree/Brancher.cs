@@ -1,4 +1,3 @@
-using CutLift.Diagrams.Exact;
 using CutLift.Solving.Relaxations;
 using CutLift.Solving.State;
 
@@ -8,12 +7,13 @@ namespace CutLift.Solving.Searches.Tree;
 /// Picks the variable to branch on. Weights and pseudo-costs rank the candidates, and a few pivots of each child's LP
 /// decide among the first.
 /// </summary>
-internal sealed class Brancher(NodeSolver solver, PseudoCosts history, Incumbent incumbent, SolveContext context)
+internal sealed class Brancher(NodeSolver solver, PseudoCosts history, SolveContext context)
 {
     private const int MostProbed = 5, ProbePivots = 20;
     private const double PseudoWeight = 0.5, WeightPower = 3;
 
     private readonly NodeLp lp = solver.Lp;
+    private readonly Box box = solver.Box;
     private readonly VariableWeights weights = new(solver.Rows, history.Variables);
     private readonly double[] keys = new double[history.Variables];
     private readonly int[] candidates = new int[history.Variables];
@@ -23,36 +23,41 @@ internal sealed class Brancher(NodeSolver solver, PseudoCosts history, Incumbent
     public PseudoCosts History => history;
 
     /// <summary>
-    /// The children of the solver's node, the more promising one last. Where probing rules one out, the node takes
-    /// the other's value and is bounded again; there are none if that closes it.
+    /// The children of the solver's node, the more promising one last. Where probing rules one out, the node becomes
+    /// the other and is bounded again; there are none if that closes it. After a stop, the node itself may come back.
     /// </summary>
     public OpenNode[] Branch()
     {
-        Choice choice;
-        while ((choice = Choose()).IsForced)
+        while (box.HasChoice)
         {
-            solver.Fix(choice.Variable, choice.One);
+            (int variable, bool up, bool isForced) = Choose();
+            if (!isForced)
+            {
+                Basis basis = lp.Save();
+                return [Child(basis, variable, !up), Child(basis, variable, up)];
+            }
+
+            (double lower, double upper) = Side(variable, up);
+            box.Set(variable, lower, upper);
             if (!solver.Settle() || !solver.Cut(atRoot: false))
             {
                 return [];
             }
         }
 
-        Basis basis = lp.Save();
-        return [Child(basis, choice.Variable, !choice.One), Child(basis, choice.Variable, choice.One)];
+        return [solver.Save()];
     }
 
-    /// <summary>Chooses among the free variables, of which there must be one.</summary>
     private Choice Choose()
     {
-        int count = Rank(), first = count > 0 ? candidates[0] : solver.Fixings.IndexOf(Domain.Free);
-        (Choice best, double bestScore) = (new Choice(first, lp.Point[first] > 0.5, IsForced: false), -1);
-        double cutoff = incumbent.Cutoff;
-        for (int i = 0; i < Math.Min(count, mostProbed) && lp.IsOptimal && !context.Stop.IsCancellationRequested; i++)
+        int count = Rank(), first = count > 0 ? candidates[0] : LeastIntegral();
+        var best = new Choice(first, lp.Point[first] > Floor(first) + 0.5, IsForced: false);
+        double bestScore = -1;
+        for (int i = 0; i < Math.Min(count, mostProbed) && lp is { IsOptimal: true, IsQuick: true }
+            && !context.Stop.IsCancellationRequested; i++)
         {
             int variable = candidates[i];
-            double down = lp.Estimate - lp.Probe(variable, false, cutoff, ProbePivots);
-            double up = double.IsInfinity(down) ? 0 : lp.Estimate - lp.Probe(variable, true, cutoff, ProbePivots);
+            double down = ProbedFall(variable, false), up = double.IsInfinity(down) ? 0 : ProbedFall(variable, true);
             if (double.IsInfinity(down + up))
             {
                 return new Choice(variable, double.IsInfinity(down), IsForced: true);
@@ -76,7 +81,7 @@ internal sealed class Brancher(NodeSolver solver, PseudoCosts history, Incumbent
         int count = 0;
         for (int variable = 0; variable < keys.Length; variable++)
         {
-            if (solver.Fixings[variable] == Domain.Free && lp.Point[variable] is > 1e-6 and < 1 - 1e-6)
+            if (box.IsOpen(variable) && lp.Point[variable] - Floor(variable) is > 1e-6 and < 1 - 1e-6)
             {
                 keys[count] = -Score(variable, Expected(variable, false), Expected(variable, true));
                 candidates[count++] = variable;
@@ -87,20 +92,42 @@ internal sealed class Brancher(NodeSolver solver, PseudoCosts history, Incumbent
         return count;
     }
 
+    /// <summary>At a point that is integral within the tolerance, a big M may live on what is left.</summary>
+    private int LeastIntegral() => Enumerable.Range(0, box.Length).Where(box.IsOpen).MaxBy(j =>
+        j >= keys.Length ? -1 : Math.Abs(lp.Point[j] - Math.Round(lp.Point[j])) + (1e-13 * Math.Min(1, lp.Point[j])));
+
+    private double ProbedFall(int variable, bool up)
+    {
+        (double lower, double upper) = Side(variable, up);
+        return lp.Estimate - lp.Probe(variable, lower, upper, solver.Incumbent.Cutoff, ProbePivots);
+    }
+
+    /// <summary>The largest value of the lower child.</summary>
+    private double Floor(int variable) =>
+        Math.Clamp(Math.Floor(lp.Point[variable]), box.Lower(variable), box.Upper(variable) - 1);
+
+    private (double Lower, double Upper) Side(int variable, bool up) =>
+        up ? (Floor(variable) + 1, box.Upper(variable)) : (box.Lower(variable), Floor(variable));
+
     private double Score(int variable, double down, double up) =>
         Math.Max(down, 1e-9) * Math.Max(up, 1e-9) * Math.Pow(weights[variable], weightPower);
 
-    private double Expected(int variable, bool one) => history.Expected(StepOf(variable, one));
+    private double Expected(int variable, bool up) => history.Expected(StepOf(variable, up));
 
-    private Step StepOf(int variable, bool one) => new(variable, one, Math.Abs((one ? 1 : 0) - lp.Point[variable]));
+    private Step StepOf(int variable, bool up) =>
+        new(variable, up, Math.Abs(Floor(variable) + (up ? 1 : 0) - lp.Point[variable]));
 
-    private OpenNode Child(Basis basis, int variable, bool one)
+    private OpenNode Child(Basis basis, int variable, bool up)
     {
-        sbyte[] fixings = [.. solver.Fixings];
-        fixings[variable] = one ? (sbyte)1 : (sbyte)0;
-        return new OpenNode(fixings, basis, solver.Bound, StepOf(variable, one));
+        Step step = StepOf(variable, up);
+        (double least, double most) = (box.Lower(variable), box.Upper(variable));
+        (double lower, double upper) = Side(variable, up);
+        box.Set(variable, lower, upper);
+        var child = new OpenNode(box.Save(), basis, solver.Bound, step);
+        box.Set(variable, least, most);
+        return child;
     }
 
-    /// <summary>A variable and the value to try first. If that is forced, the other holds no better solution.</summary>
-    private readonly record struct Choice(int Variable, bool One, bool IsForced);
+    /// <summary>A variable and the side to try first. If that is forced, the other holds no better solution.</summary>
+    private readonly record struct Choice(int Variable, bool Up, bool IsForced);
 }

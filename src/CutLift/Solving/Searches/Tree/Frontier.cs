@@ -3,12 +3,15 @@ using CutLift.Solving.State;
 namespace CutLift.Solving.Searches.Tree;
 
 /// <summary>The open nodes that workers share, best bound first, and the decision to stop.</summary>
-internal sealed class Frontier(Incumbent incumbent, SolveContext context)
+/// <param name="incumbent">The best solution.</param>
+/// <param name="context">The solve.</param>
+/// <param name="columns">The length of a node's box.</param>
+internal sealed class Frontier(Incumbent incumbent, SolveContext context, int columns)
 {
     /// <summary>
     /// Past this many open nodes, workers finish each subtree that they begin, so that no more pile up.
     /// </summary>
-    private const int MostOpenNodes = 100_000;
+    private readonly int mostOpenNodes = Math.Clamp(20_000_000 / Math.Max(1, columns), 100, 100_000);
 
     private readonly object gate = new();
     private readonly PriorityQueue<OpenNode, double> open = new();
@@ -18,7 +21,7 @@ internal sealed class Frontier(Incumbent incumbent, SolveContext context)
     private Func<int, bool>? pause;
     private int busy, waiting;
 
-    public long Nodes { get; private set; }
+    public long Nodes { get; set; }
 
     /// <summary>Why the search must stop, once it must.</summary>
     public SolveStatus? Limit { get; private set; }
@@ -29,7 +32,7 @@ internal sealed class Frontier(Incumbent incumbent, SolveContext context)
     /// <summary>Whether workers should hand over the nodes that they hold, rather than go on with them.</summary>
     public bool WantsNodes => Limit is not null || (waiting > 0 && open.Count < waiting) || IsSpreading;
 
-    public bool IsCrowded => open.Count > MostOpenNodes || context.Memory.IsTight;
+    public bool IsCrowded => open.Count > mostOpenNodes || context.Memory.IsTight;
 
     /// <summary>The best bound of all open nodes, held or not, as of the last <see cref="Advance"/>.</summary>
     public double Bound { get; private set; }
@@ -37,7 +40,8 @@ internal sealed class Frontier(Incumbent incumbent, SolveContext context)
     /// <summary>Begins a search of these nodes.</summary>
     public void Start(IEnumerable<OpenNode> roots, Func<int, bool>? pauseWhen)
     {
-        (pause, Limit) = (pauseWhen, null);
+        pause = pauseWhen;
+        Limit = null;
         open.Clear();
         open.EnqueueRange(roots.Select(root => (root, -root.Bound)));
         Bound = BestBound();
@@ -78,7 +82,9 @@ internal sealed class Frontier(Incumbent incumbent, SolveContext context)
 
                 if (open.TryDequeue(out OpenNode? node, out _))
                 {
-                    (held[worker], busy, Nodes) = (node.Bound, busy + 1, Nodes + 1);
+                    held[worker] = node.Bound;
+                    busy++;
+                    Nodes++;
                     return node;
                 }
 
@@ -101,12 +107,23 @@ internal sealed class Frontier(Incumbent incumbent, SolveContext context)
         }
     }
 
+    /// <summary>A worker in the midst of a long node reports how far it has come.</summary>
+    public void Tell(int worker, double bound)
+    {
+        lock (gate)
+        {
+            held[worker] = bound;
+            Report(worker);
+        }
+    }
+
     /// <summary>A worker holds no node any more.</summary>
     public void Release(int worker)
     {
         lock (gate)
         {
-            (held[worker], busy) = (double.NegativeInfinity, busy - 1);
+            held[worker] = double.NegativeInfinity;
+            busy--;
         }
     }
 
@@ -126,18 +143,21 @@ internal sealed class Frontier(Incumbent incumbent, SolveContext context)
     /// <summary>Reports progress and checks the limits; false once one is reached.</summary>
     private bool Review(int worker)
     {
+        (double? value, double? proved) = Report(worker);
+        Limit ??= context.LimitReached(Nodes, value, proved)
+            ?? (pause?.Invoke(open.Count + busy) == true ? SolveStatus.Interrupted : null);
+        return Limit is null;
+    }
+
+    private (double? Value, double? Proved) Report(int worker)
+    {
         Bound = BestBound();
-        (double? value, double? proved) = (incumbent.Value, incumbent.ToModel(Math.Max(Bound, incumbent.Profit)));
+        (double? value, double? proved) = (incumbent.Value, incumbent.Scale.ToModel(Math.Max(Bound, incumbent.Profit)));
         if (worker == 0)
         {
             context.Report(Nodes, value, proved); // on the caller's thread
         }
 
-        Limit ??= context.Stop.IsCancellationRequested ? context.StopReason
-            : context.MeetsGapLimit(value, proved) ? SolveStatus.GapLimit
-            : Nodes >= context.Options.NodeLimit ? SolveStatus.NodeLimit
-            : pause?.Invoke(open.Count + busy) == true ? SolveStatus.Interrupted
-            : null;
-        return Limit is null;
+        return (value, proved);
     }
 }

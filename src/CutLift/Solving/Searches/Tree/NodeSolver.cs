@@ -1,5 +1,5 @@
-using CutLift.Cuts.Fast;
-using CutLift.Diagrams.Exact;
+using CutLift.Modeling;
+using CutLift.Solving.Heuristics;
 using CutLift.Solving.Relaxations;
 using CutLift.Solving.Rows;
 using CutLift.Solving.State;
@@ -7,100 +7,111 @@ using CutLift.Solving.State;
 namespace CutLift.Solving.Searches.Tree;
 
 /// <summary>Bounds one node: propagates, solves the LP, fixes by reduced costs, and cuts while that pays.</summary>
-internal sealed class NodeSolver
+internal sealed class NodeSolver : IDisposable
 {
     /// <summary>Cutting goes on while a round closes this share of the node's gap.</summary>
     private const double LeastGain = 0.1, RootGain = 0.005;
 
-    private const int MostRounds = 10, PoolRounds = 3, CutsBetweenSolves = 4;
+    private const int MostRounds = 10, MostRootRounds = 100, PoolRounds = 3, CutsBetweenSolves = 4;
+
+    /// <summary>Rows can narrow wide integer ranges by one unit a pass, for ever.</summary>
+    private const int MostPasses = 200;
 
     /// <summary>A cut with more slack than this leaves the LP.</summary>
     private const double Room = 0.02;
 
-    /// <summary>A pooled cut returns to the LP if the point lies this far beyond it.</summary>
-    private const float PoolDistance = 0.01f;
-
-    private readonly DiagramRows rows;
-    private readonly Incumbent incumbent;
     private readonly SolveContext context;
-    private readonly CutPool[] pools;
-    private readonly CutBuffer cut = new();
-    private readonly List<int> newlyFixed = [];
-    private readonly double[] rounded;
-    private readonly int poolRounds;
-    private int nextRow;
+    private readonly LinearRows linear;
+    private readonly NodeCuts cuts;
+    private readonly IntegralPoints candidates;
     private bool holdsKnownSolution;
 
     // How far the LP's bound is behind that of a node from a record, which comes without its parent's cuts.
     private double lag;
     private bool isCold;
 
-    public NodeSolver(DiagramRows rows, Incumbent incumbent, SolveContext context)
+    /// <param name="model">A model with finite bounds, all of whose rows have handlers.</param>
+    /// <param name="incumbent">Its best solution.</param>
+    /// <param name="context">The solve.</param>
+    /// <param name="known">The debug solution.</param>
+    public NodeSolver(Model model, Incumbent incumbent, SolveContext context, KnownSolution? known = null)
+        : this(model, new RowSet(model, model.Rows, context) { Known = known }, null, incumbent, context)
     {
-        int variables = incumbent.Profits.Length;
-        (this.rows, this.incumbent, this.context) = (rows, incumbent, context);
-        Lp = new NodeLp(incumbent.Profits, rows.Balance);
-        (Fixings, rounded) = (new sbyte[variables], new double[variables]);
-        poolRounds = context.Options.Without.HasFlag(Ingredients.Pools) ? 0 : PoolRounds;
-        int[] scratch = new int[variables];
-        pools = new CutPool[rows.Count];
-        for (int row = 0; row < pools.Length; row++)
-        {
-            pools[row] = new CutPool(rows[row], scratch);
-        }
     }
 
-    public DiagramRows Rows => rows;
+    private NodeSolver(Model model, RowSet rows, LinearRows? shared, Incumbent incumbent, SolveContext context)
+    {
+        (Model, Rows, Incumbent, this.context) = (model, rows, incumbent, context);
+        linear = shared ?? new LinearRows(new LinearProgram(model, incumbent, rows.Handlers));
+        Box = linear.Program.Bounds.Copy();
+        Lp = Relaxation.For(linear, rows, context);
+        cuts = new NodeCuts(rows, Lp, Box, usesPools: !context.Options.Without.HasFlag(Ingredients.Pools));
+        candidates = new IntegralPoints(model, rows, incumbent);
+    }
+
+    public Model Model { get; }
+
+    public RowSet Rows { get; }
+
+    public Incumbent Incumbent { get; }
 
     public NodeLp Lp { get; }
 
-    /// <summary>The node's fixings, with all that have been deduced.</summary>
-    public sbyte[] Fixings { get; }
+    /// <summary>The node's bounds, with all that have been deduced.</summary>
+    public Box Box { get; }
+
+    /// <summary>The bounds before any branching. Work on a copy.</summary>
+    public Box Widest => linear.Program.Bounds;
 
     /// <summary>No solution of the node that beats the incumbent has more profit than this.</summary>
     public double Bound { get; private set; }
 
+    /// <summary>The bound of the last LP, to which its reduced profits belong.</summary>
+    public double LpBound { get; private set; }
+
+    public Guide Guide => new(Box, Lp.Point, Lp.ReducedProfits, Bound);
+
     /// <summary>A solver for another thread, which starts with this one's diagrams and cuts.</summary>
     public NodeSolver Fork()
     {
-        var other = new NodeSolver(rows.Fork(), incumbent, context);
-        for (int row = 0; row < pools.Length; row++)
-        {
-            other.pools[row].CopyFrom(pools[row]);
-        }
-
+        var other = new NodeSolver(Model, Rows.Fork(), linear, Incumbent, context);
+        other.cuts.CopyPools(cuts);
         return other;
     }
 
+    public OpenNode Save() => new(Box.Save(), Lp.Save(), Bound);
+
     public void Load(OpenNode node)
     {
-        Lp.Load(node.Fixings, node.Basis);
         Descend(node);
+        Lp.Load(Box, node.Basis);
     }
 
     /// <summary>Moves to a child of the current node, whose LP goes on from this one's.</summary>
     public void Descend(OpenNode child)
     {
-        child.Fixings.CopyTo(Fixings, 0);
+        Box.Load(child.Box);
+        Bound = child.Bound;
         isCold = child.Step is null;
-        (Bound, holdsKnownSolution) = (child.Bound, context.KnownSolution?.IsIn(Fixings) == true);
+        holdsKnownSolution = Rows.Known?.IsIn(Box) == true;
     }
-
-    /// <summary>Takes in a forced value.</summary>
-    public void Fix(int variable, bool one) => Fixings[variable] = one ? (sbyte)1 : (sbyte)0;
 
     /// <summary>Propagates and solves the LP. False if the node is closed.</summary>
     public bool Settle() => Checked(Propagate() && Resolve());
 
     /// <summary>Adds rounds of cuts until they close too little of the gap. False if the node is closed.</summary>
-    public bool Cut(bool atRoot) => Checked(CutInRounds(atRoot));
+    /// <param name="atRoot">Whether to cut with the patience that a root deserves.</param>
+    /// <param name="afterRound">Called after each round; false if it has closed the node.</param>
+    public bool Cut(bool atRoot, Func<bool>? afterRound = null) => Checked(CutInRounds(atRoot, afterRound));
+
+    public void Dispose() => Lp.Dispose();
 
     /// <summary>In debug mode, a node must keep the known solution for as long as that beats the incumbent.</summary>
     private bool Checked(bool isOpen)
     {
-        if (holdsKnownSolution && context.KnownSolution is KnownSolution known
-            && incumbent.ProfitOf(known.Point) > Math.Max(incumbent.Cutoff, incumbent.Profit)
-            && !(isOpen && known.IsIn(Fixings)))
+        if (holdsKnownSolution && Rows.Known is KnownSolution known
+            && Incumbent.ProfitOf(known.Point) > Math.Max(Incumbent.Cutoff, Incumbent.Profit) + Leeway
+            && !(isOpen && known.IsIn(Box)))
         {
             throw KnownSolution.Lost(isOpen ? "a fixing from the LP" : "closing a node");
         }
@@ -108,24 +119,29 @@ internal sealed class NodeSolver
         return isOpen;
     }
 
-    private bool CutInRounds(bool atRoot)
+    /// <summary>What a solution may gain from the tolerance of rows with continuous columns.</summary>
+    private double Leeway => Incumbent.HasSolution && Box.Fixings.Contains(Box.Continuous)
+        ? (100 * Math.Min(Incumbent.Cutoff - Incumbent.Profit, 1e-7 * Math.Abs(Incumbent.Profit))) + 1e-6
+        : 0;
+
+    private bool CutInRounds(bool atRoot, Func<bool>? afterRound)
     {
         double first = Bound;
         for (int round = 0; !context.Stop.IsCancellationRequested; round++)
         {
             double before = Bound + lag;
-            if (!CutFromPools() || !CutFromRows(atRoot, out int found) || !TryIntegralPoint(ref found))
+            if (!CutFromPools() || !CutFromRows(atRoot, out bool found) || !TryIntegralPoint(found, out bool enforced)
+                || afterRound?.Invoke() == false)
             {
                 return false;
             }
 
             Lp.DropSlackCuts(Room);
-            double gap = incumbent.Solution is null
-                ? Math.Max(first - Bound, 0.05 * Math.Abs(Bound))
-                : Bound - incumbent.Cutoff;
-            bool stalled = before - (Bound + lag) <= (atRoot ? RootGain : LeastGain) * gap
-                || round >= (atRoot || lag > 0 ? 100 : MostRounds);
-            if (found == 0 || stalled)
+            double gap = Incumbent.HasSolution
+                ? Bound - Incumbent.Cutoff
+                : Math.Max(first - Bound, 0.05 * Math.Abs(Bound));
+            bool stalled = before - (Bound + lag) <= (atRoot ? RootGain : LeastGain) * gap;
+            if (!(found || enforced) || (stalled && !enforced) || round >= (atRoot || lag > 0 ? MostRootRounds : MostRounds))
             {
                 break;
             }
@@ -136,148 +152,125 @@ internal sealed class NodeSolver
 
     private bool Propagate()
     {
-        do
+        for (int pass = 0; pass == 0 || (Box.Narrowed.Count > 0 && pass < MostPasses); pass++)
         {
-            newlyFixed.Clear();
-            if (!rows.Propagate(Fixings, newlyFixed))
+            Box.Narrowed.Clear();
+            if (!Rows.Propagate(Box) || !linear.Program.PropagateProducts(Box))
             {
                 Bound = double.NegativeInfinity;
                 return false;
             }
-        }
-        while (newlyFixed.Count > 0);
 
-        Lp.Follow(Fixings);
+            Rows.Balance.AddAside(3 * linear.NonZeros);
+        }
+
+        Lp.Follow(Box);
         return true;
     }
 
-    /// <summary>
-    /// Solves the LP, and fixes each variable whose other value would take the bound under the cutoff.
-    /// </summary>
+    /// <summary>Solves the LP, and goes on while its reduced profits narrow the box.</summary>
     private bool Resolve()
     {
-        while (true)
+        while (SolveLp())
         {
-            double proved = Lp.Solve(incumbent.Cutoff);
-            Bound = Math.Min(Bound, proved);
-            lag = isCold && double.IsFinite(proved) ? proved - Bound : 0;
-            if (!incumbent.MayBeBeaten(Bound))
+            if (!Box.HasChoice)
             {
-                return false;
+                return SettleLeaf();
             }
 
-            if (!Fixings.Contains(Domain.Free))
+            if (!ReducedCostFixing.Apply(Box, Lp.ReducedProfits, LpBound - Incumbent.Cutoff))
             {
-                JudgeOnlyPoint();
-                return false;
+                return true;
             }
 
-            bool fixedAny = false;
-            double room = proved - incumbent.Cutoff;
-            for (int variable = 0; variable < Fixings.Length; variable++)
+            if (!Propagate())
             {
-                if (Math.Abs(Lp.ReducedProfits[variable]) > room && Fixings[variable] == Domain.Free)
-                {
-                    Fix(variable, Lp.ReducedProfits[variable] > 0);
-                    fixedAny = true;
-                }
-            }
-
-            if (!fixedAny || !Propagate())
-            {
-                return !fixedAny;
+                break;
             }
         }
+
+        return false;
+    }
+
+    private bool SolveLp()
+    {
+        LpBound = Lp.Solve(Incumbent.Cutoff);
+        Bound = Math.Min(Bound, LpBound);
+        lag = isCold && double.IsFinite(LpBound) ? LpBound - Bound : 0;
+        return Incumbent.MayBeBeaten(Bound);
     }
 
     private bool CutFromPools()
     {
-        for (int round = 0; round < poolRounds; round++)
+        for (int round = 0; round < PoolRounds && cuts.FromPools(); round++)
         {
-            int found = 0;
-            for (int row = 0; row < pools.Length; row++)
+            if (!Resolve())
             {
-                if (pools[row].Deepest(Lp.Point, rows.FixingsOf(row), PoolDistance) is StoredCut known)
-                {
-                    Lp.Add(known);
-                    found++;
-                }
-            }
-
-            if (found == 0 || !Resolve())
-            {
-                return found == 0;
+                return false;
             }
         }
 
         return true;
     }
 
-    /// <summary>One cut from each row. The LP is cheap beside a cut, so it is solved again after every few.</summary>
-    private bool CutFromRows(bool atRoot, out int found)
+    /// <summary>One cut from each row. An LP that is cheap beside a cut is solved again after every few.</summary>
+    private bool CutFromRows(bool atRoot, out bool found)
     {
-        found = 0;
-        for (int turn = 0; turn < pools.Length; turn++)
+        int waiting = 0, batch = Lp.IsQuick ? Math.Max(CutsBetweenSolves, cuts.Turns / 50) : int.MaxValue;
+        found = false;
+        for (int turn = 0; turn < cuts.Turns; turn++)
         {
-            int row = nextRow;
-            nextRow = (row + 1) % pools.Length;
-            if (rows.Separate(row, Fixings, Lp.Point, Lp.ReducedProfits, cut, atRoot))
+            if (cuts.FromNextRow(atRoot))
             {
-                Keep(row);
-                if (++found % CutsBetweenSolves == 0 && !Resolve())
+                found = true;
+                waiting = (waiting + 1) % batch;
+                if (waiting == 0 && !Resolve())
                 {
                     return false;
                 }
             }
         }
 
-        return found % CutsBetweenSolves == 0 || Resolve();
-    }
-
-    private void Keep(int row)
-    {
-        var stored = new StoredCut(cut, row);
-        Lp.Add(stored);
-        pools[row].Add(stored, rows.FixingsOf(row));
+        return waiting == 0 || Resolve();
     }
 
     /// <summary>Where the LP's point is integral, keeps it if it is feasible and cuts it off if not.</summary>
-    private bool TryIntegralPoint(ref int found)
+    private bool TryIntegralPoint(bool isStillCut, out bool enforced)
     {
-        for (int variable = 0; variable < rounded.Length; variable++)
+        enforced = false;
+        if (!candidates.IsIntegral(Lp.Point, Box))
         {
-            rounded[variable] = Lp.Point[variable] > 0.5 ? 1 : 0;
-            if (!(Math.Abs(Lp.Point[variable] - rounded[variable]) <= 1e-6))
-            {
-                return true;
-            }
+            return true;
         }
 
-        int violated = rows.FirstViolated(rounded);
-        if (violated < 0)
+        // A continuous value from the LP is believed only once no row has a cut against it.
+        enforced = cuts.HoldContinuous();
+        if ((candidates.NeedNoLp || !enforced) && candidates.Try(Lp.Point, Box) is >= 0 and int row && !isStillCut)
         {
-            incumbent.Offer(rounded);
-        }
-        else if (found == 0)
-        {
-            rows.ExcludePoint(violated, Fixings, rounded, cut);
-            Keep(violated);
-            found++;
+            enforced |= cuts.Exclude(row, candidates.Point);
         }
 
         return Resolve();
     }
 
-    private void JudgeOnlyPoint()
+    /// <summary>Finds the best point of a node whose integers are all fixed. True if a stop leaves it open.</summary>
+    private bool SettleLeaf()
     {
-        for (int variable = 0; variable < rounded.Length; variable++)
+        if (candidates.NeedNoLp)
         {
-            rounded[variable] = Fixings[variable];
+            candidates.Try(Lp.Point, Box);
+            return false;
         }
 
-        if (rows.FirstViolated(rounded) < 0)
+        for (int round = 0; round < MostRounds && Lp.IsOptimal && cuts.HoldContinuous(); round++)
         {
-            incumbent.Offer(rounded);
+            if (!SolveLp())
+            {
+                return false;
+            }
         }
+
+        bool isSettled = Lp.IsOptimal && candidates.Try(Lp.Point, Box) < 0 && Bound <= Incumbent.Cutoff + Leeway;
+        return !isSettled && (context.Stop.IsCancellationRequested ? true : throw new LeafTroubleException());
     }
 }

@@ -14,7 +14,7 @@ internal sealed class PseudoCosts(int variables)
     public void Learn(Step step, double fall)
     {
         double perUnit = Math.Max(0, fall) / Effect(step.Distance);
-        ref var entry = ref history[(2 * step.Variable) + (step.One ? 1 : 0)];
+        ref var entry = ref history[(2 * step.Variable) + (step.Up ? 1 : 0)];
         entry = (entry.Sum + perUnit, entry.Count + 1);
         overall = (overall.Sum + perUnit, overall.Count + 1);
     }
@@ -22,7 +22,7 @@ internal sealed class PseudoCosts(int variables)
     /// <summary>The fall to expect. A variable that was seldom branched on is taken to be near the average.</summary>
     public double Expected(Step step)
     {
-        (double sum, double count) = history[(2 * step.Variable) + (step.One ? 1 : 0)];
+        (double sum, double count) = history[(2 * step.Variable) + (step.Up ? 1 : 0)];
         return Effect(step.Distance) * (sum + (overall.Sum / overall.Count)) / (count + 1);
     }
 

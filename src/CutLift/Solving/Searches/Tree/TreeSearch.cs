@@ -1,137 +1,143 @@
-using System.Runtime.ExceptionServices;
-using CutLift.Diagrams.Exact;
 using CutLift.Modeling;
+using CutLift.Solving.Presolve;
 using CutLift.Solving.Rows;
 using CutLift.Solving.State;
 
 namespace CutLift.Solving.Searches.Tree;
 
 /// <summary>
-/// Branch and cut for models whose variables are all binary, on a dense LP of our own. One instance may search many
-/// parts in turn, and keeps its best solution, diagrams, cuts and count of nodes between them.
+/// Our own search: branch and cut, which starts again on what is left whenever the root has fixed most columns. Its
+/// open nodes are parts already.
 /// </summary>
-internal sealed class TreeSearch
+internal sealed class TreeSearch : IPartSearch
 {
-    /// <summary>A search that ends within this many nodes starts no second thread.</summary>
-    private const int NodesBeforeThreads = 8;
+    /// <summary>Subtrees differ much in size, which more in a part even out, at the price of a longer split.</summary>
+    private const int NodesInPart = 2;
 
+    /// <summary>A smaller model gains too little from a restart to pay for a new root.</summary>
+    private const int FewestToRestart = 200;
+
+    // A young tree is given up if no more than half the columns are left, and an older one at a fifth.
+    private const int YoungNodes = 500;
+    private const double LeftWhenYoung = 0.5, LeftWhenOld = 0.2;
+
+    /// <summary>More parts than this are the open nodes of a tree of ours, which SCIP would take far too long over.</summary>
+    private const int MostPartsToGiveUp = 32;
+
+    private readonly Model model;
     private readonly SolveContext context;
     private readonly Incumbent incumbent;
-    private readonly Frontier frontier;
-    private readonly List<TreeWorker> workers;
-    private readonly List<Thread> threads = [];
-    private readonly sbyte[] modelFixings;
-    private readonly PausedNodes paused = new();
-    private ExceptionDispatchInfo? failure;
+    private BranchAndCut tree;
+    private Restriction? restriction;
+    private double? rootBound;
+    private bool? isHeldByLinearRows;
+    private long nodesAtRestart;
+
+    // The cutoff at which a restart was last considered, and the box if it was found worthwhile.
+    private double judged = double.NaN;
+    private Box? left;
 
     public TreeSearch(Model model, SolveContext context)
     {
-        (this.context, incumbent) = (context, new Incumbent(model));
-        frontier = new Frontier(incumbent, context);
-        workers = [new TreeWorker(new DiagramRows(model, model.Rows, context), frontier, incumbent, context)];
-        workers[0].BetweenNodes = context.Options.Threads > 1 ? StartThreads : null;
-        modelFixings = new sbyte[model.Variables.Count];
-        foreach (Variable variable in model.Variables)
-        {
-            modelFixings[variable.Index] = Domain.Of(variable.Lower, variable.Upper);
-        }
-
-        if (context.Start is not null)
-        {
-            Offer(context.Start);
-        }
+        (this.model, this.context) = (model, context);
+        incumbent = new Incumbent(model, context.Start);
+        tree = new BranchAndCut(model, incumbent, context, context.KnownSolution, nodesAtRestart = context.NodesBefore);
     }
 
-    /// <summary>The best solution so far. Any thread may ask.</summary>
     public double[]? Solution => incumbent.Solution;
 
-    /// <summary>Takes in a feasible solution from elsewhere. Any thread may do so at any time.</summary>
+    /// <summary>The threads share out the nodes of a single part.</summary>
+    public int OwnersAtOnce => 1;
+
+    /// <summary>A pause saves the open nodes, so no split is needed.</summary>
+    public int UsualParts => 1;
+
+    /// <summary>It gives up on a model that is hard for its linear rows.</summary>
+    public bool HasGivenUp { get; private set; }
+
+    private Model Searched => restriction?.Model ?? model;
+
+    /// <summary>Why this search cannot take a model, or null if it can.</summary>
+    public static string? Obstacle(Model model)
+    {
+        // A proof needs a finite box, and the error of a reduced profit grows with its width.
+        const double Widest = 1e7;
+        return model.Variables.FirstOrDefault(v => !(Math.Max(-v.Lower, v.Upper) <= Widest)) is Variable wide
+                ? $"variable '{wide.Name}' has no bounds of ordinary size"
+            : !QuadraticHandler.AreOfBinaries(model, model.Objective.Products)
+                ? "the objective multiplies variables that are not binary"
+            : model.Rows.FirstOrDefault(row => !RowKinds.Cover(model, row)) is Row row
+                ? $"row '{row.Name}' has a continuous variable under its root, or a product that is not of binaries"
+            : null;
+    }
+
     public void Offer(double[] solution) => incumbent.Offer(solution);
 
-    /// <summary>
-    /// Searches these parts for solutions better than the best so far. The status is optimal or infeasible once
-    /// none is left in them, whether the best solution came from them or not.
-    /// </summary>
-    /// <param name="parts">The parts.</param>
-    /// <param name="pauseWhen">
-    /// Asked before each node, with the number of open nodes, whether to end as interrupted.
-    /// </param>
-    /// <param name="spread">Whether to open many nodes soon, for a split.</param>
-    public SearchOutcome Run(IEnumerable<Part> parts, Func<int, bool>? pauseWhen = null, bool spread = false)
+    public SearchOutcome Split(IReadOnlyList<Part> parts, int count) =>
+        Run(parts, open => open >= NodesInPart * count, spread: true);
+
+    public SearchOutcome Run(IReadOnlyList<Part> parts, Func<bool>? pauseWhen) =>
+        Run(parts, _ => pauseWhen?.Invoke() == true, spread: false);
+
+    /// <summary>A pause costs only the writing of the open nodes.</summary>
+    public TimeSpan TimeBetweenPauses(TimeSpan elapsed) =>
+        TimeSpan.FromSeconds(Math.Clamp(elapsed.TotalSeconds / 2, 2, 60));
+
+    public void Dispose() => tree.Dispose();
+
+    private SearchOutcome Run(IReadOnlyList<Part> parts, Func<int, bool> pauseWhen, bool spread)
     {
-        frontier.IsSpreading = spread;
-        frontier.Start(parts.Select(RootOf), pauseWhen);
-        Work(workers[0]);
-        threads.ForEach(thread => thread.Join());
-        threads.Clear();
-        failure?.Throw();
-        foreach (TreeWorker other in workers.Skip(1))
+        // Only a root of the whole model speaks for all of it.
+        bool mayRestart = parts is [{ IsWhole: true }] && tree.Nodes == context.NodesBefore;
+        isHeldByLinearRows ??= parts.Count > MostPartsToGiveUp ? false : null;
+        while (true)
         {
-            context.Statistics.Absorb(other.Statistics);
-        }
-
-        List<OpenNode> left = frontier.Remaining();
-        double? rootBound = workers[0].RootBound is double root ? incumbent.ToModelAsIs(root) : null;
-        if (left.Count == 0)
-        {
-            SolveStatus status = incumbent.Solution is null ? SolveStatus.Infeasible : SolveStatus.Optimal;
-            return new SearchOutcome(status, incumbent.Solution, incumbent.Value, rootBound, frontier.Nodes);
-        }
-
-        paused.Keep(pauseWhen is null ? [] : left);
-        double? bound = incumbent.ToModel(left.Max(node => node.Bound));
-        return new SearchOutcome(frontier.Limit!.Value, incumbent.Solution, bound, rootBound, frontier.Nodes)
-        {
-            Open = left.Select(PartOf),
-        };
-    }
-
-    private void Work(TreeWorker worker)
-    {
-        try
-        {
-            worker.Run();
-        }
-        catch (Exception error)
-        {
-            Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
-            frontier.Abandon();
-        }
-    }
-
-    private void StartThreads()
-    {
-        // One more at a time, and only while there is a node for it, so that small searches start few.
-        if (threads.Count + 1 < context.Options.Threads && frontier.Nodes >= NodesBeforeThreads + threads.Count)
-        {
-            if (workers.Count == threads.Count + 1)
+            IEnumerable<Part> inner = restriction is null ? parts : parts.Select(restriction.Project).OfType<Part>();
+            SearchOutcome outcome = tree.Run(inner, open => GivesUp() || (mayRestart && WantsRestart()) || pauseWhen(open), spread);
+            rootBound ??= tree.Root is CutRoot root ? incumbent.Scale.ToModelAsIs(root.Node.Bound) : null;
+            if (left is null || outcome.Status != SolveStatus.Interrupted || context.Stop.IsCancellationRequested)
             {
-                workers.Add(workers[0].Fork(workers.Count));
+                left = null;
+                IEnumerable<Part>? open = restriction is null ? outcome.Open : outcome.Open?.Select(restriction.Restore);
+                return outcome with { Solution = Solution, RootBound = rootBound, Open = open };
             }
 
-            TreeWorker worker = workers[threads.Count + 1];
-            threads.Add(new Thread(() => Work(worker)) { IsBackground = true });
-            threads[^1].Start();
+            Restart(left);
+            parts = [Part.Whole with { Bound = outcome.Bound }];
         }
     }
 
-    private OpenNode RootOf(Part part)
+    private bool GivesUp() =>
+        HasGivenUp = (isHeldByLinearRows ??= restriction is null ? tree.IsHeldByLinearRows : false) == true;
+
+    private bool WantsRestart()
     {
-        sbyte[] fixings = [.. modelFixings];
-        double bound = incumbent.FromModel(part.Bound);
-        foreach ((int variable, bool one) in part.Fixings)
+        int columns = Searched.Variables.Count;
+        if (tree.Root is CutRoot root && judged != incumbent.Cutoff && columns >= FewestToRestart)
         {
-            sbyte value = one ? (sbyte)1 : (sbyte)0;
-            (bound, fixings[variable]) = (fixings[variable] == 1 - value ? double.NegativeInfinity : bound, value);
+            judged = incumbent.Cutoff;
+            Box box = root.BoxAbove(judged);
+            int open = Enumerable.Range(0, columns).Count(j => box.IsOpen(j) || !box.IsIntegral(j));
+            double share = tree.Nodes - nodesAtRestart <= YoungNodes ? LeftWhenYoung : LeftWhenOld;
+            left = open <= share * columns && Restriction.Suits(model) ? box : null;
         }
 
-        return paused.Resume(fixings, bound);
+        return left is not null;
     }
 
-    private Part PartOf(OpenNode node) => new(
-        [
-            .. Enumerable.Range(0, modelFixings.Length).Where(j => node.Fixings[j] != modelFixings[j])
-                .Select(j => new Fixing(j, node.Fixings[j] == 1)),
-        ],
-        incumbent.ToModelAsIs(node.Bound));
+    private void Restart(Box inner)
+    {
+        Part fixings = inner.ToPart(Searched, null);
+        var box = new Box(model);
+        box.Narrow(restriction?.Restore(fixings) ?? fixings);
+        restriction = new Restriction(model, box);
+        context.Note($"Starting again on the {restriction.Model.Variables.Count - 1} variables that the root has left.");
+        KnownSolution? known = context.KnownSolution;
+        known = known?.IsIn(box) == true ? new KnownSolution(restriction.Project(known.Point)) : null;
+        nodesAtRestart = tree.Nodes;
+        tree.Dispose();
+        tree = new BranchAndCut(restriction.Model, incumbent.Within(restriction), context, known, nodesAtRestart);
+        judged = double.NaN;
+        left = null;
+    }
 }

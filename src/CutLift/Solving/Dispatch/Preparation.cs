@@ -1,0 +1,56 @@
+using CutLift.Diagrams;
+using CutLift.Modeling;
+using CutLift.Recovery;
+using CutLift.Solving.Presolve;
+using CutLift.Solving.Presolve.Reductions;
+using CutLift.Solving.State;
+
+namespace CutLift.Solving.Dispatch;
+
+/// <summary>Takes the user's model through recovery, the reductions and scaling, and tells the log what came of it.</summary>
+internal static class Preparation
+{
+    public static IModelMap Of(Model model, Method method, SolveContext context)
+    {
+        var chain = new ModelChain(model);
+        IReadOnlyList<string>? notes = null;
+        if (method.RecoversRows || model.Rows.Any(UnevenRows.Include))
+        {
+            RecoveredModel recovered = ConeRecovery.Run(model, UnevenRows.Include, context.Stop);
+            chain.Add(recovered);
+            notes = recovered.Notes;
+        }
+
+        // SCIP has a presolve of its own for linear models, and the paper's set-up has none.
+        if (method.ChoosesRoute && !chain.Model.IsLinear)
+        {
+            chain.Add(ReducedModel.Of(chain.Model, context.Stop));
+        }
+
+        chain.Add(Scaling.Of(chain.Model));
+        if (notes is not null)
+        {
+            Tell(chain.Model, model.Variables.Count - chain.Model.Variables.Count, notes, context);
+        }
+
+        return chain;
+    }
+
+    private static void Tell(Model model, int dropped, IReadOnlyList<string> notes, SolveContext context)
+    {
+        int nonlinear = 0, binary = 0;
+        foreach (Row row in model.Rows.Where(row => row is not LinearRow))
+        {
+            nonlinear++;
+            binary += row.FirstNonBinary() is null ? 1 : 0;
+        }
+
+        context.Note(
+            (nonlinear == 0 ? "Every row is linear" : $"Nonlinear rows that get diagrams: {binary} of {nonlinear}")
+            + (dropped == 0 ? "." : $", with {dropped} helper {(dropped == 1 ? "variable" : "variables")} taken out."));
+        foreach (string note in binary < nonlinear ? notes : [])
+        {
+            context.Note(note);
+        }
+    }
+}

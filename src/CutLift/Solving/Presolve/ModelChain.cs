@@ -1,0 +1,26 @@
+using CutLift.Modeling;
+
+namespace CutLift.Solving.Presolve;
+
+/// <summary>Steps from the user's model to the one that is searched, taken as one.</summary>
+internal sealed class ModelChain(Model original) : IModelMap
+{
+    private readonly List<IModelMap> steps = [];
+
+    public Model Model => steps.Count == 0 ? original : steps[^1].Model;
+
+    /// <summary>Adds a step that starts from <see cref="Model"/>, if there is one.</summary>
+    public void Add(IModelMap? step)
+    {
+        if (step is not null && step.Model != Model)
+        {
+            steps.Add(step);
+        }
+    }
+
+    public double[] Restore(IReadOnlyList<double> point) =>
+        Enumerable.Reverse(steps).Aggregate(point.ToArray(), (inner, step) => step.Restore(inner));
+
+    public double[] Project(IReadOnlyList<double> point) =>
+        steps.Aggregate(point.ToArray(), (outer, step) => step.Project(outer));
+}

@@ -1,0 +1,94 @@
+using CutLift.Modeling;
+using static CutLift.Solving.Presolve.Reductions.RowAlgebra;
+
+namespace CutLift.Solving.Presolve.Reductions;
+
+/// <summary>
+/// Replaces a continuous column by what its bounds or an equality say that it is. The equality stays behind as the
+/// column's bounds.
+/// </summary>
+internal static class DefinedColumns
+{
+    /// <summary>A definition is copied into at most so many rows, unless it is short.</summary>
+    private const int MostCopies = 3, Short = 2;
+
+    public static bool Apply(Draft draft)
+    {
+        bool changed = false;
+        foreach (int j in draft.ContinuousColumns)
+        {
+            List<int> places = [.. draft.RowsOf(j)];
+            if (places.Exists(place => draft.Rows[place] is QuadraticRow row && row.NonlinearVariables.Contains(j)))
+            {
+                continue;
+            }
+
+            if (draft.Lower[j] == draft.Upper[j])
+            {
+                Substitute(draft, j, new LinearRow(null, [new Term(j, 1)], draft.Lower[j], draft.Lower[j]));
+                changed = true;
+            }
+            else if (places.FindIndex(place => Defines(draft, place, j)) is >= 0 and int found)
+            {
+                Row equality = draft.Rows[places[found]]!;
+                draft.Replace(places[found], BoundsOf(draft, j, equality));
+                Substitute(draft, j, equality);
+                changed = true;
+            }
+        }
+
+        return changed;
+    }
+
+    private static bool Defines(Draft draft, int place, int j)
+    {
+        Row row = draft.Rows[place]!;
+        int copies = draft.RowsOf(j).Count - 1;
+        if (row.Range.Lower != row.Range.Upper || (copies > MostCopies && row.LinearTerms.Length > Short))
+        {
+            return false;
+        }
+
+        // A norm cannot take products, and should not be given other continuous columns.
+        bool meetsCone = draft.RowsOf(j).Exists(other => draft.Rows[other] is ConeRow);
+        return (row is LinearRow || (!meetsCone && draft.Costs[j] == 0))
+            && (!row.Support().Any(other => other != j && draft.IsContinuous(other)) || (copies <= 1 && draft.IsLinearIn(j)));
+    }
+
+    /// <summary>What the rest of an equality must satisfy for its column to be within bounds; null if nothing.</summary>
+    private static Row? BoundsOf(Draft draft, int j, Row equality)
+    {
+        (double least, double most) = draft.RangeOf([new Term(j, CoefficientOf(equality.LinearTerms, j))]);
+        double side = equality.Range.Upper;
+        return double.IsInfinity(least) && double.IsInfinity(most)
+            ? null
+            : With(equality, Without(equality.LinearTerms, j), Sum(side, -most), Sum(side, -least));
+    }
+
+    private static void Substitute(Draft draft, int j, Row equality)
+    {
+        // The column is constant + terms + products.
+        double perPivot = 1 / CoefficientOf(equality.LinearTerms, j), constant = perPivot * equality.Range.Upper;
+        Term[] terms = Term.Scaled(Without(equality.LinearTerms, j), -perPivot);
+        Product[] products = [.. Scaled(ProductsOf(equality), -perPivot)];
+        foreach (int place in draft.RowsOf(j).ToArray())
+        {
+            Row row = draft.Rows[place]!;
+            double weight = CoefficientOf(row.LinearTerms, j);
+            Term[] linear = Sum(Without(row.LinearTerms, j), weight, terms);
+            (double lower, double upper) = (Sum(row.Range.Lower, -weight * constant), Sum(row.Range.Upper, -weight * constant));
+            draft.Replace(place, row is ConeRow cone
+                ? new ConeRow(row.Name, linear, cone.Scale, cone.Norm.Select(InEntry), upper)
+                : Polynomial(row.Name, linear, [.. ProductsOf(row), .. Scaled(products, weight)], lower, upper));
+        }
+
+        Array.ForEach(terms, term => draft.Costs[term.Variable] = Sum(draft.Costs[term.Variable], draft.Costs[j] * term.Coefficient));
+        draft.Constant += draft.Costs[j] * constant;
+        draft.Costs[j] = 0;
+        draft.Remove(j, Solved(equality, j, equality.Range.Upper));
+
+        NormEntry InEntry(NormEntry entry) => CoefficientOf(entry.Terms, j) is not 0 and double weight
+            ? new NormEntry(Sum(Without(entry.Terms, j), weight, terms), Sum(entry.Offset, -weight * constant))
+            : entry;
+    }
+}

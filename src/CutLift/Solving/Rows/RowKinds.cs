@@ -1,0 +1,26 @@
+using CutLift.Modeling;
+
+namespace CutLift.Solving.Rows;
+
+/// <summary>A kind of row, and how its handlers are made.</summary>
+/// <param name="Takes">Whether a row of a model is of this kind.</param>
+/// <param name="Create">Its handlers.</param>
+/// <param name="GetsDiagrams">Whether the statistics count it among the rows that diagrams stand for.</param>
+internal sealed record RowKind(
+    Func<Model, Row, bool> Takes, Func<Model, Row, RowTools, IEnumerable<RowHandler>> Create, bool GetsDiagrams = false);
+
+/// <summary>The one table of row handlers. A row gets those of every kind that takes it.</summary>
+internal static class RowKinds
+{
+    public static IReadOnlyList<RowKind> All { get; } =
+    [
+        new(DiagramHandler.Takes, DiagramHandler.Create, GetsDiagrams: true),
+        new(LinearHandler.Takes, LinearHandler.Create),
+        new(QuadraticHandler.Takes, QuadraticHandler.Create),
+        new(HeadedConeHandler.Takes, HeadedConeHandler.Create),
+        new(IntegerConeHandler.Takes, IntegerConeHandler.Create),
+    ];
+
+    /// <summary>Whether some handler can decide the row, so that a search needs nothing of SCIP for it.</summary>
+    public static bool Cover(Model model, Row row) => All.Any(kind => kind.Takes(model, row));
+}

@@ -1,0 +1,48 @@
+using CutLift.Cuts.Fast;
+using CutLift.Diagrams.Exact;
+using CutLift.Solving.State;
+
+namespace CutLift.Solving.Rows;
+
+/// <summary>The working memory and the accounts that the handlers of one thread share.</summary>
+internal sealed class RowTools
+{
+    private long diagramWork, faceWork;
+
+    /// <param name="context">The solve.</param>
+    /// <param name="statistics">The thread's counts.</param>
+    /// <param name="diagramRows">Among how many rows the memory for diagrams is shared.</param>
+    public RowTools(SolveContext context, SolveStatistics statistics, int diagramRows)
+    {
+        var walk = new DiagramWalk();
+        Statistics = statistics;
+        Balance = new WorkBalance(context.Options.Without);
+        Share = new DiagramShare(context.Memory, diagramRows, context.Options.Threads);
+        Builder = new ExactBuilder(context.Stop);
+        Propagator = new Propagator(walk);
+        FaceCutter = new FaceCutter(walk) { HoldsVariables = !context.Options.Without.HasFlag(Ingredients.Lifting) };
+    }
+
+    public SolveStatistics Statistics { get; }
+
+    public WorkBalance Balance { get; }
+
+    public DiagramShare Share { get; }
+
+    public ExactBuilder Builder { get; }
+
+    public Propagator Propagator { get; }
+
+    public FaceCutter FaceCutter { get; }
+
+    public ConeCutter ConeCutter { get; } = new();
+
+    /// <summary>Enters in the balance what the tools have done since the last call.</summary>
+    public void CountWork()
+    {
+        Balance.AddDiagramWork(Builder.Work + FaceCutter.LiftWork - diagramWork);
+        Balance.AddOtherWork(FaceCutter.FaceWork - faceWork);
+        diagramWork = Builder.Work + FaceCutter.LiftWork;
+        faceWork = FaceCutter.FaceWork;
+    }
+}

@@ -54,6 +54,12 @@ public class TextSourceTests
         Assert.Equal("min 1 x", Files.ShowObjective(Files.Read("lp", encoding.GetBytes($"min\nx \\ {word}\nend"))));
     }
 
+    [Theory]
+    [InlineData("lp", "\e[32mmin\e[0m\n x\nend")]
+    [InlineData("opb", "\e[32mmin: 1 x;\e[0m")]
+    public void Colour_codes_are_named_as_the_cause(string format, string text) =>
+        Files.AssertRefused(format, text, 1, "colour codes");
+
     [Fact]
     public void Joined_and_padded_gzips_are_whole()
     {

@@ -81,7 +81,11 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
         };
     }
 
-    public InputException Error(string cause, long? line = null) => new(fileName, line ?? LineNumber, cause);
+    /// <summary>Colour codes in the current line explain a fault better than what they were taken for.</summary>
+    public InputException Error(string cause, long? line = null) => new(
+        fileName,
+        line ?? LineNumber,
+        line is null && Line.IndexOf("\e["u8) >= 0 ? "the line holds a terminal's colour codes; remove them" : cause);
 
     /// <summary>The refusal of a feature, named in the plural, that is valid in its format but is not solved.</summary>
     public InputException Unsupported(string features) => Error($"{features} are not supported");

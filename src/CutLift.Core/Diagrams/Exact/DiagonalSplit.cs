@@ -15,11 +15,19 @@ internal static class DiagonalSplit
     /// <summary>A diagonal that takes a smaller share of the variances is not worth its sorting.</summary>
     private const double LeastShare = 0.02;
 
+    /// <summary>If this share of the variables have entries of their own, the norm spells its diagonal out.</summary>
+    private const double SpelledShare = 0.9;
+
     /// <summary>The diagonal of Δ, or null if little can be split off.</summary>
     public static double[]? Of(SquaredNorm norm)
     {
         double[] lengths = norm.ColumnLength;
         int[] used = Array.FindAll([.. Enumerable.Range(0, lengths.Length)], i => lengths[i] > 1e-100);
+        if (norm.OffsetLength == 0 && used.Count(i => norm.OwnSquares[i] > 0) >= SpelledShare * used.Length)
+        {
+            return norm.OwnSquares;
+        }
+
         if (norm.OffsetLength > 0 || used.Length == 0 || used.Length > Math.Min(norm.Entries, MostVariables))
         {
             return null;

@@ -22,6 +22,7 @@ internal sealed class SquaredNorm
     {
         int count = position.Count;
         (crossAtZero, diagonal, entries) = (new double[count], new double[count], new NormEntry[row.Norm.Length]);
+        OwnSquares = new double[count];
         DiagonalSquares = new (double, double)[count];
         for (int k = 0; k < entries.Length; k++)
         {
@@ -36,6 +37,7 @@ internal sealed class SquaredNorm
             {
                 crossAtZero[i] -= value * entry.Offset;
                 diagonal[i] += value * value;
+                OwnSquares[i] += entry is { Terms.Length: 1, Offset: 0 } ? value * value : 0;
                 DiagonalSquares[i].AtZero += entry.Offset * entry.Offset;
                 DiagonalSquares[i].AtOne += (value - entry.Offset) * (value - entry.Offset);
             }
@@ -61,6 +63,9 @@ internal sealed class SquaredNorm
     /// For a diagonal norm, what each variable's entries add to the square when it is 0 and when it is 1.
     /// </summary>
     public (double AtZero, double AtOne)[] DiagonalSquares { get; }
+
+    /// <summary>What each variable adds to the square through entries that hold nothing else.</summary>
+    public double[] OwnSquares { get; }
 
     /// <summary>What the entries without variables add to the square.</summary>
     public double DiagonalConstant { get; }

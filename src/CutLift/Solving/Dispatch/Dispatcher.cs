@@ -3,6 +3,7 @@ using CutLift.Solving.Presolve;
 using CutLift.Solving.Searches.Tree;
 using CutLift.Solving.Splitting;
 using CutLift.Solving.State;
+using CutLift.Solving.Structures;
 
 namespace CutLift.Solving.Dispatch;
 
@@ -31,6 +32,11 @@ internal static class Dispatcher
             : TreeSearch.Obstacle(model);
         if (whyScip is null)
         {
+            foreach (Route route in KnownStructures.RoutesFor(model, options))
+            {
+                yield return route;
+            }
+
             yield return new Route(
                 "our own search, since every row has a handler and every variable has bounds",
                 context => new TreeSearch(model, context));

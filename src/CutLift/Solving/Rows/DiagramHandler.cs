@@ -11,7 +11,7 @@ namespace CutLift.Solving.Rows;
 /// One side of a row over binaries. Once few of its variables are free, an exact diagram propagates it and gives lifted
 /// target cuts. Until then a cone gives cuts of its own.
 /// </summary>
-internal sealed class DiagramHandler(Model model, BinaryRow row, RowTools tools)
+internal sealed class DiagramHandler(Model model, BinaryRow row, bool cutsFromCone, RowTools tools)
     : RowHandler(model, row.Source, row.Variables)
 {
     private readonly DiagramCache cache = new(row, tools.Builder, tools.Statistics, tools.Share);
@@ -26,8 +26,11 @@ internal sealed class DiagramHandler(Model model, BinaryRow row, RowTools tools)
     public static bool Takes(Model model, Row row) =>
         !(row is LinearRow linear && LinearHandler.IsOwnHull(linear)) && BinaryRow.IsBinary(model, row);
 
-    public static IEnumerable<RowHandler> Create(Model model, Row row, RowTools tools) =>
-        BinaryRow.Of(model, row).Select(side => new DiagramHandler(model, side, tools));
+    public static IEnumerable<RowHandler> Create(Model model, Row row, RowTools tools)
+    {
+        bool hasBetterCuts = tools.FirstOwnColumn is not null && SquareSum.Takes(model, row);
+        return BinaryRow.Of(model, row).Select(side => new DiagramHandler(model, side, !hasBetterCuts, tools));
+    }
 
     public override bool Propagate(Box box)
     {
@@ -55,12 +58,13 @@ internal sealed class DiagramHandler(Model model, BinaryRow row, RowTools tools)
             return tools.FaceCutter.Separate(diagram, box.Fixings, point) && Lift(reducedCosts, cut);
         }
 
-        if (row is BinaryCone cone)
+        if (cutsFromCone && row is BinaryCone cone)
         {
             tools.ConeCutter.Linearize(cone, box.Fixings, point, cut);
+            return true;
         }
 
-        return row is BinaryCone;
+        return false;
     }
 
     public override void Weigh(ReadOnlySpan<double> point, Span<double> effects)
@@ -77,7 +81,7 @@ internal sealed class DiagramHandler(Model model, BinaryRow row, RowTools tools)
 
     public override RowHandler Fork(RowTools tools)
     {
-        var other = new DiagramHandler(Model, row, tools);
+        var other = new DiagramHandler(Model, row, cutsFromCone, tools);
         other.cache.CopyFrom(cache);
         return other;
     }

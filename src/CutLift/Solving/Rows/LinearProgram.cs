@@ -7,8 +7,8 @@ namespace CutLift.Solving.Rows;
 internal sealed record LinearForm(Term[] Terms, double Lower, double Upper, int Handler);
 
 /// <summary>
-/// The linear part of a model: what every LP starts from. Its columns are the model's variables, and then a binary for
-/// each product of two. It never changes once it is made.
+/// The linear part of a model: what every LP starts from. Its columns are the model's variables, the handlers' own,
+/// and then a binary for each product of two. It never changes once it is made.
 /// </summary>
 internal sealed class LinearProgram
 {
@@ -22,13 +22,13 @@ internal sealed class LinearProgram
     // The handler that is stating its rows.
     private readonly int handler = NoHandler;
 
-    public LinearProgram(Model model, Incumbent incumbent, IReadOnlyList<RowHandler> handlers)
+    public LinearProgram(Model model, Incumbent incumbent, RowSet rows)
     {
-        variables = model.Variables.Count;
+        variables = model.Variables.Count + rows.OwnColumns.Count;
         Term[] pairs = Array.ConvertAll(incumbent.Products, pair => TermOf(pair, true, false));
-        for (handler = 0; handler < handlers.Count; handler++)
+        for (handler = 0; handler < rows.Handlers.Count; handler++)
         {
-            handlers[handler].Relax(this);
+            rows.Handlers[handler].Relax(this);
         }
 
         Profits = new double[variables + Products.Count];
@@ -38,7 +38,7 @@ internal sealed class LinearProgram
             Profits[column] += profit;
         }
 
-        Bounds = new Box(model, Products.Count);
+        Bounds = new Box(model, [.. rows.OwnColumns.Select(column => (column.Lower, column.Upper))], Products.Count);
     }
 
     public double[] Profits { get; }
@@ -48,7 +48,7 @@ internal sealed class LinearProgram
 
     public List<LinearForm> Rows { get; } = [];
 
-    /// <summary>The factors of each column after the model's variables.</summary>
+    /// <summary>The factors of each product's column.</summary>
     public List<(int First, int Second)> Products { get; } = [];
 
     /// <summary>A row's sides, moved out by what the rule allows a row over integers.</summary>

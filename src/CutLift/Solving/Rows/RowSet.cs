@@ -26,11 +26,19 @@ internal sealed class RowSet
     /// <param name="rows">Those of its rows that are to get handlers.</param>
     /// <param name="context">The solve.</param>
     /// <param name="statistics">Where to count, if not in the solve's statistics.</param>
-    public RowSet(Model model, IReadOnlyList<Row> rows, SolveContext context, SolveStatistics? statistics = null)
+    /// <param name="ownsLp">Whether the LP is our own, so that handlers may add columns.</param>
+    /// <param name="known">In debug mode, a solution that no cut or fixing may lose.</param>
+    public RowSet(
+        Model model,
+        IReadOnlyList<Row> rows,
+        SolveContext context,
+        SolveStatistics? statistics = null,
+        bool ownsLp = false,
+        KnownSolution? known = null)
     {
         this.context = context;
         var taken = new List<(Row Row, RowKind Kind)>();
-        foreach (RowKind kind in RowKinds.All)
+        foreach (RowKind kind in RowKinds.All.Where(kind => ownsLp || !kind.AddsColumns))
         {
             foreach (Row row in rows.Where(row => kind.Takes(model, row)))
             {
@@ -39,10 +47,14 @@ internal sealed class RowSet
             }
         }
 
-        tools = new RowTools(context, statistics ?? context.Statistics, diagramRows);
+        tools = new RowTools(context, statistics ?? context.Statistics, diagramRows)
+        {
+            FirstOwnColumn = ownsLp ? model.Variables.Count : null,
+        };
         var made = new List<RowHandler>();
         taken.ForEach(pair => made.AddRange(pair.Kind.Create(model, pair.Row, tools)));
         handlers = [.. made];
+        Known = known is null ? null : new([.. known.Point, .. OwnColumns.Select(column => column.Value(known.Point))]);
         Statistics.DiagramRows = Math.Max(Statistics.DiagramRows, diagramRows);
     }
 
@@ -58,8 +70,9 @@ internal sealed class RowSet
 
     public IReadOnlyList<RowHandler> Handlers => handlers;
 
-    /// <summary>In debug mode, a solution that no cut or fixing may lose.</summary>
-    public KnownSolution? Known { get; init; }
+    public IReadOnlyList<OwnColumn> OwnColumns => tools.OwnColumns;
+
+    public KnownSolution? Known { get; }
 
     public SolveStatistics Statistics => tools.Statistics;
 

@@ -4,6 +4,9 @@ using CutLift.Solving.State;
 
 namespace CutLift.Solving.Rows;
 
+/// <summary>A column that a handler has added to the LP, with the value that it has at a solution.</summary>
+internal sealed record OwnColumn(double Lower, double Upper, Func<double[], double> Value);
+
 /// <summary>The working memory and the accounts that the handlers of one thread share.</summary>
 internal sealed class RowTools
 {
@@ -36,6 +39,18 @@ internal sealed class RowTools
     public FaceCutter FaceCutter { get; }
 
     public ConeCutter ConeCutter { get; } = new();
+
+    /// <summary>The number of the model's variables, if the LP is our own and may get columns after them.</summary>
+    public int? FirstOwnColumn { get; init; }
+
+    public List<OwnColumn> OwnColumns { get; } = [];
+
+    /// <summary>Adds a continuous column to the LP, and gives its index.</summary>
+    public int AddColumn(double lower, double upper, Func<double[], double> value)
+    {
+        OwnColumns.Add(new OwnColumn(lower, upper, value));
+        return FirstOwnColumn!.Value + OwnColumns.Count - 1;
+    }
 
     /// <summary>Enters in the balance what the tools have done since the last call.</summary>
     public void CountWork()

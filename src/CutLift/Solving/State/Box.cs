@@ -18,10 +18,23 @@ internal sealed class Box
 
     private readonly double[] lower = [], upper = [];
 
-    /// <summary>The model's own bounds, and after its variables this many free binaries more.</summary>
-    public Box(Model model, int moreBinaries = 0)
+    /// <summary>The model's own bounds, and after its variables some continuous columns and free binaries more.</summary>
+    public Box(Model model, (double Lower, double Upper)[]? moreContinuous = null, int moreBinaries = 0)
     {
-        Fixings = Domain.AllFree(model.Variables.Count + moreBinaries);
+        int count = model.Variables.Count;
+        moreContinuous ??= [];
+        Fixings = Domain.AllFree(count + moreContinuous.Length + moreBinaries);
+        if (moreContinuous.Length > 0 || model.Variables.Any(variable => variable.Kind != VariableKind.Binary))
+        {
+            (lower, upper) = (new double[Fixings.Length], new double[Fixings.Length]);
+        }
+
+        for (int i = 0; i < moreContinuous.Length; i++)
+        {
+            Fixings[count + i] = Continuous;
+            Set(count + i, moreContinuous[i].Lower, moreContinuous[i].Upper);
+        }
+
         var integers = new List<int>();
         for (int j = 0; j < model.Variables.Count; j++)
         {
@@ -30,11 +43,6 @@ internal sealed class Box
             {
                 Fixings[j] = Domain.Of(variable.Lower, variable.Upper);
                 continue;
-            }
-
-            if (lower.Length == 0)
-            {
-                (lower, upper) = (new double[Fixings.Length], new double[Fixings.Length]);
             }
 
             (lower[j], upper[j]) = (variable.Lower, variable.Upper);
@@ -61,8 +69,6 @@ internal sealed class Box
     public int[] Integers { get; }
 
     public int Length => Fixings.Length;
-
-    public bool IsAllBinary => lower.Length == 0;
 
     /// <summary>The columns that have been narrowed since someone last cleared this list.</summary>
     public List<int> Narrowed { get; } = [];

@@ -26,4 +26,7 @@ internal enum Ingredients
 
     /// <summary>Without it, a row gets a diagram at a fixed number of free variables.</summary>
     Sizing = 64,
+
+    /// <summary>The algorithms for whole models of a known form. Without them, the tree gets every model.</summary>
+    Structures = 128,
 }

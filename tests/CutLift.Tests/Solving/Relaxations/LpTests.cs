@@ -120,7 +120,7 @@ public class LpTests
         var lp = new RandomLp(random, 14, random.Next(5));
         using var context = new SolveContext(new SolveOptions { IsLpDense = dense }, null, default);
         var rows = new RowSet(lp.Model, lp.Model.Rows, context);
-        var program = new LinearProgram(lp.Model, new Incumbent(lp.Model), rows.Handlers);
+        var program = new LinearProgram(lp.Model, new Incumbent(lp.Model), rows);
         using NodeLp node = Relaxation.For(new LinearRows(program), rows, context);
         node.Load(lp.Box, Basis.Empty);
         property(lp, node, program.Profits);

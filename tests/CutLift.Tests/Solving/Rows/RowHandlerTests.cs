@@ -40,7 +40,7 @@ public class RowHandlerTests
                 }
             }
         });
-        Assert.Equal(RowKinds.All.Count, cutting.Count);
+        Assert.Equal(RowKinds.All.Count(kind => !kind.AddsColumns), cutting.Count);
     }
 
     [Fact]
@@ -61,7 +61,7 @@ public class RowHandlerTests
     public void The_linear_program_holds_every_feasible_point_at_its_profit() => ForAllBoxes((_, model, rows, _, points) =>
     {
         var incumbent = new Incumbent(model);
-        var program = new LinearProgram(model, incumbent, rows.Handlers);
+        var program = new LinearProgram(model, incumbent, rows);
         foreach (double[] point in points)
         {
             double[] columns = [.. point, .. program.Products.Select(pair => point[pair.First] * point[pair.Second])];

@@ -26,7 +26,7 @@ internal sealed class CutBridge : SeparatorPlugin
     public static void AddTo(ScipEngine engine, Model model, RowPlan plan, SolveContext context)
     {
         Row[] nonlinear = [.. plan.EngineRows.Where(row => row is not LinearRow).Except(plan.DiagramRows)];
-        var rows = new RowSet(model, nonlinear, context) { Known = context.KnownSolution };
+        var rows = new RowSet(model, nonlinear, context, known: context.KnownSolution);
 
         // Only a handler with a scope knows more than the tangents that SCIP has.
         _ = rows.Handlers.Any(handler => handler.Scope is not null) ? new CutBridge(engine, model, rows) : null;

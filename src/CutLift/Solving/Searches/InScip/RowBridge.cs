@@ -20,7 +20,7 @@ internal sealed class RowBridge : ConstraintHandler
         : base(engine, model.Variables.Count)
     {
         shared = context.Shared?.Store<SharedRows>();
-        rows = shared?.Rows?.Fork(context) ?? new RowSet(model, diagramRows, context) { Known = context.KnownSolution };
+        rows = shared?.Rows?.Fork(context) ?? new RowSet(model, diagramRows, context, known: context.KnownSolution);
         variables = [.. diagramRows.SelectMany(row => row.Support()).Distinct()];
         view = new NodeView(engine, model, variables);
         Array.ForEach(variables, engine.KeepWhole);

@@ -39,6 +39,8 @@ internal sealed class BranchAndCut : IDisposable
     /// <summary>Whether the linear rows are what makes the model hard; null until that is known.</summary>
     public bool? IsHeldByLinearRows => Root is null ? null : workers[0].Difficulty!.Judge(Root.Node.Bound);
 
+    public double Work => workers[0].Work;
+
     public long Nodes => frontier.Nodes;
 
     /// <summary>
@@ -54,7 +56,7 @@ internal sealed class BranchAndCut : IDisposable
     {
         frontier.IsSpreading = spread;
         frontier.Start(parts.Select(RootOf), pauseWhen);
-        Work(workers[0]);
+        RunGuarded(workers[0]);
         threads.ForEach(thread => thread.Join());
         threads.Clear();
         failure?.Throw();
@@ -77,7 +79,7 @@ internal sealed class BranchAndCut : IDisposable
 
     public void Dispose() => workers.ForEach(worker => worker.Dispose());
 
-    private void Work(TreeWorker worker)
+    private void RunGuarded(TreeWorker worker)
     {
         try
         {
@@ -102,7 +104,7 @@ internal sealed class BranchAndCut : IDisposable
             }
 
             TreeWorker worker = workers[threads.Count + 1];
-            threads.Add(new Thread(() => Work(worker)) { IsBackground = true });
+            threads.Add(new Thread(() => RunGuarded(worker)) { IsBackground = true });
             threads[^1].Start();
         }
     }

@@ -14,7 +14,7 @@ internal sealed class Brancher(NodeSolver solver, PseudoCosts history, SolveCont
 
     private readonly NodeLp lp = solver.Lp;
     private readonly Box box = solver.Box;
-    private readonly VariableWeights weights = new(solver.Rows, history.Variables);
+    private readonly VariableWeights weights = new(solver.Rows, solver.Box.Length);
     private readonly double[] keys = new double[history.Variables];
     private readonly int[] candidates = new int[history.Variables];
     private readonly int mostProbed = context.Options.Without.HasFlag(Ingredients.Probing) ? 0 : MostProbed;

@@ -35,14 +35,14 @@ internal sealed class NodeSolver : IDisposable
     /// <param name="context">The solve.</param>
     /// <param name="known">The debug solution.</param>
     public NodeSolver(Model model, Incumbent incumbent, SolveContext context, KnownSolution? known = null)
-        : this(model, new RowSet(model, model.Rows, context) { Known = known }, null, incumbent, context)
+        : this(model, new RowSet(model, model.Rows, context, ownsLp: true, known: known), null, incumbent, context)
     {
     }
 
     private NodeSolver(Model model, RowSet rows, LinearRows? shared, Incumbent incumbent, SolveContext context)
     {
         (Model, Rows, Incumbent, this.context) = (model, rows, incumbent, context);
-        linear = shared ?? new LinearRows(new LinearProgram(model, incumbent, rows.Handlers));
+        linear = shared ?? new LinearRows(new LinearProgram(model, incumbent, rows));
         Box = linear.Program.Bounds.Copy();
         Lp = Relaxation.For(linear, rows, context);
         cuts = new NodeCuts(rows, Lp, Box, usesPools: !context.Options.Without.HasFlag(Ingredients.Pools));

@@ -55,6 +55,9 @@ internal sealed class TreeSearch : IPartSearch
     /// <summary>It gives up on a model that is hard for its linear rows.</summary>
     public bool HasGivenUp { get; private set; }
 
+    /// <summary>The work of the first thread since the last restart, in steps of about a nanosecond.</summary>
+    public double Work => tree.Work;
+
     private Model Searched => restriction?.Model ?? model;
 
     /// <summary>Why this search cannot take a model, or null if it can.</summary>

@@ -45,6 +45,8 @@ internal sealed class TreeWorker : IDisposable
 
     public SolveStatistics Statistics => solver.Rows.Statistics;
 
+    public double Work => solver.Rows.Balance.Total;
+
     /// <summary>The first node of the search when its cutting ended, unless that closed it.</summary>
     public CutRoot? Root { get; private set; }
 

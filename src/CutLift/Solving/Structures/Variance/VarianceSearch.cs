@@ -1,0 +1,141 @@
+using CutLift.Modeling;
+using CutLift.Solving.Heuristics;
+using CutLift.Solving.Rows;
+using CutLift.Solving.Searches.Tree;
+using CutLift.Solving.State;
+
+namespace CutLift.Solving.Structures.Variance;
+
+/// <summary>
+/// Solves a model with <see cref="OneVariance"/> by branching on that variance. The best point of a range's linear model
+/// is a solution, or else the range is cut at that point's variance, where both new chords are exact. All of it counts
+/// as a root: it ends with a proof, or gives up.
+/// </summary>
+internal sealed class VarianceSearch(Model model, OneVariance variance, SolveContext context) : IPartSearch
+{
+    /// <summary>The tree ends a narrower row at once.</summary>
+    private const int FewestVariables = 30;
+
+    private const double MostWork = 5e9;
+
+    /// <summary>Solutions of the ranges come late, so after this much work one is constructed.</summary>
+    private const double WorkWithoutSolution = 1e8;
+
+    private readonly Incumbent incumbent = new(model, context.Start);
+    private readonly Completion completion = new(model, new Incumbent(model), withIntegers: false);
+    private readonly PriorityQueue<(double Low, double High), double> ranges = new(); // by falling bound
+    private double work;
+    private bool hasConstructed;
+
+    public double[]? Solution => incumbent.Solution;
+
+    public int OwnersAtOnce => 1;
+
+    public int UsualParts => 1;
+
+    public bool HasGivenUp { get; private set; }
+
+    public static Route? RouteFor(Model model, SolveOptions options) =>
+        OneVariance.Of(model, FewestVariables) is OneVariance found
+        && new Completion(model, new Incumbent(model), withIntegers: false).IsExact
+            ? new Route(
+                "branching on the variance, since the model is linear but for one root of independent risks",
+                context => new VarianceSearch(model, found, context))
+            : null;
+
+    public void Offer(double[] solution) => incumbent.Offer(solution);
+
+    public SearchOutcome Split(IReadOnlyList<Part> parts, int count) => Run(parts, null);
+
+    public TimeSpan TimeBetweenPauses(TimeSpan elapsed) => TimeSpan.FromMinutes(1);
+
+    public SearchOutcome Run(IReadOnlyList<Part> parts, Func<bool>? pauseWhen)
+    {
+        // Any other parts are those of a tree, to which an earlier sitting has left the model.
+        HasGivenUp = parts is not [{ IsWhole: true }];
+        ranges.Enqueue((variance.Least, variance.Most), -Merit.Best(parts.Select(part => incumbent.Scale.FromModel(part.Bound))));
+        SolveStatus? limit = null;
+        double? bound = null;
+        while (ranges.TryPeek(out (double Low, double High) range, out double key) && incumbent.MayBeBeaten(-key))
+        {
+            bound = incumbent.Scale.ToModel(-key);
+            context.Report(context.NodesBefore, incumbent.Value, bound);
+            limit = context.LimitReached(0, incumbent.Value, bound) ?? (HasGivenUp ? SolveStatus.Interrupted : null);
+            if (limit is not null)
+            {
+                var merit = new Merit(model.Sense);
+                IEnumerable<Part> open = parts.Select(part => merit.Cap(part, merit.OfBound(bound)));
+                return new SearchOutcome(limit.Value, Solution, bound, Nodes: context.NodesBefore) { Open = open };
+            }
+
+            ranges.Dequeue();
+            Search(range.Low, range.High, -key);
+            if (!incumbent.HasSolution && work > WorkWithoutSolution && !hasConstructed)
+            {
+                Construct();
+            }
+        }
+
+        SolveStatus status = incumbent.HasSolution ? SolveStatus.Optimal : SolveStatus.Infeasible;
+        return new SearchOutcome(status, Solution, incumbent.Value, Nodes: context.NodesBefore + 1);
+    }
+
+    public void Dispose()
+    {
+    }
+
+    private void Search(double low, double high, double bound)
+    {
+        var problem = new ChordProblem(variance.Between(low, high), incumbent, context);
+        bound = Math.Min(bound, problem.QuickBound);
+        if (!incumbent.MayBeBeaten(bound))
+        {
+            return;
+        }
+
+        bool isSolved = problem.TrySolve(MostWork - work, out double[]? point);
+        work += problem.Work;
+        if (isSolved && point is null)
+        {
+            return;
+        }
+
+        double middle = double.NaN;
+        if (point is not null && isSolved)
+        {
+            bound = Math.Min(bound, incumbent.ProfitOf(point) + incumbent.Scale.LeastGainOver(incumbent.ProfitOf(point), point) / 2);
+            middle = variance.At(point);
+            Consider(point);
+        }
+
+        if (middle > low && middle < high && work < MostWork)
+        {
+            ranges.Enqueue((low, middle), -bound);
+            ranges.Enqueue((middle, high), -bound);
+        }
+        else if (incumbent.MayBeBeaten(bound))
+        {
+            // The work has run out, or a point lies within rounding of the cone.
+            ranges.Enqueue((low, high), -bound);
+            HasGivenUp = true;
+        }
+    }
+
+    private void Construct()
+    {
+        var rows = new RowSet(model, model.Rows, context, new SolveStatistics());
+        var boxes = new SearchApart(model, rows, incumbent, context);
+        var host = new HeuristicHost(model, rows, incumbent, boxes, new Random(context.Options.Seed), context.Stop);
+        new Annealing(host).Run(new double[model.Variables.Count]);
+        hasConstructed = true;
+    }
+
+    private void Consider(double[] point)
+    {
+        completion.Complete(point);
+        if (model.Rows.All(row => Feasibility.Violation(model, row, point) == 0))
+        {
+            incumbent.Offer(point);
+        }
+    }
+}

@@ -5,6 +5,7 @@ const string Usage = """
     Usage: CutLift.Stress fuzz SECONDS [FORMAT...]   damaged files for each reader: cbf lp mps opb txt sol
            CutLift.Stress small COUNT [FIRST-SEED]   random small models against enumeration
            CutLift.Stress mid COUNT [FIRST-SEED]     mid-sized models against --method scip
+           CutLift.Stress mixed COUNT [FIRST-SEED]   models with continuous variables, in random units
            CutLift.Stress repeat COUNT               the memory of one process over many solves
     Exit code: 1 if anything failed, 2 for bad usage.
     """;
@@ -15,9 +16,9 @@ int? failures = args switch
     ["fuzz", string time, .. string[] formats] when Whole(time) is int seconds and > 0
         && formats.All(ReaderTrial.Formats.Contains) => (formats.Length > 0 ? formats : ReaderTrial.Formats)
             .Sum(format => Fuzzing.Run(format, TimeSpan.FromSeconds(seconds), watchdog)),
-    ["small" or "mid", _] or ["small" or "mid", _, _] when Whole(args[1]) is int count and > 0
-        && Whole(args.ElementAtOrDefault(2) ?? "0") is int first =>
-            (args[0] == "small" ? RandomSolves.Small : RandomSolves.MidSized).Run(count, first, watchdog),
+    [string kind, string models, .. { Length: <= 1 } seed] when RandomSolves.Named(kind) is RandomSolves solves
+        && Whole(models) is int count and > 0 && Whole(seed.FirstOrDefault("0")) is int first =>
+            solves.Run(count, first, watchdog),
     ["repeat", string solves] when Whole(solves) is int count and > 0 => Repetition.Run(count),
     _ => null,
 };

@@ -1,13 +1,18 @@
 using CutLift.Tests.Solving;
+using CutLift.Tests.Solving.Numerics;
 
 namespace CutLift.Stress;
 
 /// <summary>Solves the models of a run of seeds, and names each seed whose answer is wrong or missing.</summary>
-internal sealed class RandomSolves(string kind, Func<Random, SolveTrial> draw, Func<SolveTrial, bool> judge)
+internal sealed class RandomSolves(string kind, Func<Random, ITrial> draw, Func<ITrial, bool> judge)
 {
-    public static RandomSolves Small { get; } = new("small", SolveTrial.Small, t => t.AssertAgreesWithEnumeration());
-
-    public static RandomSolves MidSized { get; } = new("mid", SolveTrial.MidSized, t => t.AssertAgreesWithScip());
+    public static RandomSolves? Named(string kind) => kind switch
+    {
+        "small" => Of(kind, SolveTrial.Small, trial => trial.AssertAgreesWithEnumeration()),
+        "mid" => Of(kind, SolveTrial.MidSized, trial => trial.AssertAgreesWithScip()),
+        "mixed" => Of(kind, MixedTrial.Draw, trial => trial.AssertAgreesWithClosedForm()),
+        _ => null,
+    };
 
     /// <summary>The number of failures. Giving up on the numerics is counted apart, since it claims nothing.</summary>
     public int Run(int count, int firstSeed, Watchdog watchdog)
@@ -17,13 +22,17 @@ internal sealed class RandomSolves(string kind, Func<Random, SolveTrial> draw, F
         foreach (int seed in Enumerable.Range(firstSeed, count))
         {
             watchdog.Begin(kind, seed);
-            SolveTrial trial = draw(new Random(seed));
+            ITrial trial = draw(new Random(seed));
             string format = trial.Format ?? "no file";
             searches[trial.Search] = searches.GetValueOrDefault(trial.Search) + 1;
             formats[format] = formats.GetValueOrDefault(format) + 1;
             try
             {
-                givenUp += judge(trial) ? 0 : 1;
+                if (!judge(trial))
+                {
+                    givenUp++;
+                    Console.WriteLine($"given up: seed {seed}, {trial.Search}, {format}");
+                }
             }
             catch (Exception failure)
             {
@@ -39,4 +48,7 @@ internal sealed class RandomSolves(string kind, Func<Random, SolveTrial> draw, F
             + $"{failures:N0} failures, {givenUp:N0} given up as numerical trouble");
         return failures;
     }
+
+    private static RandomSolves Of<TTrial>(string kind, Func<Random, TTrial> draw, Func<TTrial, bool> judge)
+        where TTrial : class, ITrial => new(kind, draw, trial => judge((TTrial)trial));
 }

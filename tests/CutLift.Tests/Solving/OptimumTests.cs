@@ -100,7 +100,7 @@ public class OptimumTests
             double tolerance = 1e-12 * model.Objective.Terms.Sum(term => Math.Abs(term.Coefficient));
             Assert.Equal(value, result.Objective!.Value, tolerance + (1e-10 * Math.Abs(value)));
             Assert.Empty(Checker.Check(model, result.Solution!));
-            Assert.True((model.Sense == ObjectiveSense.Maximize ? 1 : -1) * (result.RootBound - result.Objective) >= 0);
+            SolveTrial.AssertBoundsHold(result, value);
         }
     }
 }

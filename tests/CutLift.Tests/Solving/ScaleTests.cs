@@ -1,6 +1,9 @@
 using CutLift.Formats;
 using CutLift.Modeling;
 using CutLift.Solving;
+using CutLift.Solving.Searches.InScip;
+using CutLift.Solving.Splitting;
+using CutLift.Solving.State;
 using static CutLift.Modeling.Expression;
 
 namespace CutLift.Tests.Solving;
@@ -34,9 +37,47 @@ public sealed class ScaleTests : IDisposable
     }
 
     [Fact]
-    public void A_square_past_the_infinity_of_scip_is_refused()
+    public void A_square_past_the_infinity_of_scip_is_scaled_into_its_range()
     {
         Model model = Read("Maximize\n t\nSubject To\n y = 4e12\n big: t = 4e12\n [ y ^2 - t ^2 ] <= 0\nEnd\n");
+        SolveResult result = Solver.Solve(model);
+        Assert.Equal((SolveStatus.Optimal, 4e12), (result.Status, result.Objective));
+    }
+
+    [Fact]
+    public void A_row_that_is_uneven_in_any_units_is_proved_twice()
+    {
+        Model model = Read("Minimize\n 7 a + y + 9 z\nSubject To\n y - 1e9 a <= 0\n y + z >= 3\nBinaries\n a\nEnd\n");
+        var notes = new List<string?>();
+        SolveResult result = Solver.Solve(model, null, new Relay(progress => notes.Add(progress.Note)));
+        Assert.Equal((SolveStatus.Optimal, 10), (result.Status, result.Objective));
+        Assert.Contains(notes, note => note?.Contains("two searches", StringComparison.Ordinal) == true);
+    }
+
+    [Theory]
+    [InlineData(SolveStatus.Optimal)]
+    [InlineData(SolveStatus.Infeasible)]
+    public void A_proof_that_a_second_search_beats_is_a_failure(SolveStatus claim)
+    {
+        var model = new Model();
+        model.Maximize(model.AddBinary());
+        var first = new SearchOutcome(claim, claim == SolveStatus.Optimal ? [0] : null);
+        Assert.Throws<SolverException>(() => SecondProof.Run(model, first, null, _ => new(SolveStatus.Optimal, [1])));
+    }
+
+    [Fact]
+    public void A_square_past_the_infinity_of_scip_in_any_units_is_refused()
+    {
+        Model model = Read("""
+            Maximize
+             y + a
+            Subject To
+             y - 4e12 a + 4e12 b = 0
+             [ y ^2 ] <= 1
+            Binaries
+             a b
+            End
+            """);
         SolverException refusal = Assert.Throws<SolverException>(() => Solver.Solve(model));
         Assert.Contains("Rescale", refusal.Message, StringComparison.Ordinal);
     }

@@ -10,7 +10,7 @@ using CutLift.Solving.State;
 namespace CutLift.Tests.Solving;
 
 /// <summary>A random model, a way to solve it, and the format that it goes through first, if any.</summary>
-internal sealed record SolveTrial(Model Model, SolveOptions Options, string? Format)
+internal sealed record SolveTrial(Model Model, SolveOptions Options, string? Format) : ITrial
 {
     /// <summary>Any SCIP parameter makes <c>auto</c> search inside SCIP.</summary>
     private static readonly Dictionary<string, string> InsideScip = new() { ["display/verblevel"] = "0" };
@@ -73,10 +73,30 @@ internal sealed record SolveTrial(Model Model, SolveOptions Options, string? For
         return guard;
     }
 
+    public static Model WrittenAndRead(Model model, string format)
+    {
+        using var text = new StringWriter();
+        ModelFile.WriterFor($"m.{format}")(model, text);
+        using var source = new TextSource($"m.{format}", new MemoryStream(Encoding.UTF8.GetBytes(text.ToString())));
+        return ModelFile.Read(source);
+    }
+
+    /// <summary>Holds the bounds, as the search proved them, against an optimum that is known without it.</summary>
+    public static void AssertBoundsHold(SolveResult result, double? optimum)
+    {
+        Objective objective = result.Model.Objective;
+        int sign = objective.Sense == ObjectiveSense.Maximize ? 1 : -1;
+        double rounding = 1e-9 * (objective.Terms.Sum(term => Math.Abs(term.Coefficient)) + Math.Abs(optimum ?? 0));
+        foreach (double? bound in (double?[])[result.ProvedBounds.Final, result.ProvedBounds.Root])
+        {
+            Assert.False(sign * (bound - optimum) < -rounding, $"The bound {bound} cuts off the optimum {optimum}");
+        }
+    }
+
     /// <summary>False where the solve gives up on badly scaled rows to which a file has added helpers.</summary>
     public bool AssertAgreesWithEnumeration()
     {
-        Model solved = Format is null ? Model : WrittenAndRead();
+        Model solved = Format is null ? Model : WrittenAndRead(Model, Format);
         try
         {
             AssertFinds(solved, Enumeration.Optimum(Model));
@@ -149,7 +169,7 @@ internal sealed record SolveTrial(Model Model, SolveOptions Options, string? For
         }
 
         Assert.Empty(Checker.Check(solved, result.Solution));
-        Assert.True(sign * (result.RootBound - result.Objective) >= 0);
+        AssertBoundsHold(result, owed);
 
         // A helper variable that stays in the search is continuous, and its rows then come under the looser rule.
         Model searched = Methods.Find(Options.Method)!.RecoversRows ? ConeRecovery.Run(solved).Model : solved;
@@ -166,13 +186,5 @@ internal sealed record SolveTrial(Model Model, SolveOptions Options, string? For
             .Where(point => Model.Rows.OfType<ConeRow>().All(cone => HoldsWithoutAllowance(cone, point)))
             .Select(point => (double?)Model.Objective.ValueAt(point));
         return Model.Sense == ObjectiveSense.Maximize ? values.Max() : values.Min();
-    }
-
-    private Model WrittenAndRead()
-    {
-        using var text = new StringWriter();
-        ModelFile.WriterFor($"m.{Format}")(Model, text);
-        using var source = new TextSource($"m.{Format}", new MemoryStream(Encoding.UTF8.GetBytes(text.ToString())));
-        return ModelFile.Read(source);
     }
 }

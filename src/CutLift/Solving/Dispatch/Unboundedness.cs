@@ -12,8 +12,6 @@ namespace CutLift.Solving.Dispatch;
 /// </summary>
 internal static class Unboundedness
 {
-    private const int MostNodesForDirection = 100;
-
     /// <summary>The slack asked of a solution in a tangent plane, as a share of the plane's largest number.</summary>
     private const double LeastSlack = 1e-3;
 
@@ -25,13 +23,12 @@ internal static class Unboundedness
     /// <param name="search">The search of that model.</param>
     public static SearchOutcome Around(Model model, SolveContext context, Func<SearchOutcome> search)
     {
-        var open = new OpenSides(model);
-        if (!open.ObjectiveMayImprove || new Recession(model, open) is not { IsLinear: false } recession)
+        if (Recession.Of(model) is not Recession recession)
         {
             return search();
         }
 
-        if (recession.FindsEndlessGain(directions => FindDirection(directions, context)))
+        if (recession.FindsEndlessGain(directions => Directions.Solve(directions, context)))
         {
             SearchOutcome any = FindSolution(WithSlackIn(recession.Tangents, model), context);
             if (any.Solution is not null || any.Status != SolveStatus.Infeasible || recession.Tangents.Count == 0)
@@ -42,26 +39,12 @@ internal static class Unboundedness
 
         SearchOutcome outcome = search();
         bool ranOff = outcome is { Status: SolveStatus.Optimal or SolveStatus.GapLimit, Solution: double[] best }
-            && model.Variables.Any(variable => open.IsOpen(variable.Index) && Math.Abs(best[variable.Index]) >= Huge);
+            && !recession.IsConclusive
+            && best.Where((_, j) => recession.IsOpen(j)).Any(value => Math.Abs(value) >= Huge);
         return ranOff || outcome.Status == SolveStatus.Unbounded
             ? throw new SolverException("Numerical trouble: the search ran off to huge values. The model may be "
                 + "unbounded, but no proof of that was found. Give its variables bounds.")
             : outcome;
-    }
-
-    private static double[]? FindDirection(Model directions, SolveContext context)
-    {
-        var options = new SolveOptions { NodeLimit = MostNodesForDirection, Memory = context.Memory };
-        using var own = new SolveContext(options, null, context.Stop);
-        try
-        {
-            // A vertex of an LP holds its equalities to rounding, which a heuristic's point need not.
-            return ScipSearch.Run(directions, own, RowPlan.EngineFirst(directions), e => e.TurnOffHeuristics()).Solution;
-        }
-        catch (SolverException)
-        {
-            return null; // no proof, and the search itself will say if SCIP cannot run
-        }
     }
 
     private static SearchOutcome FindSolution(Model model, SolveContext context)

@@ -54,5 +54,6 @@ internal readonly record struct Monomial(double Exponent, int First, int Second,
     }
 
     /// <summary>The logarithm of its size, given those of the variables; NaN while one of them is unknown.</summary>
-    public double SizeAt(double[] sizes) => Exponent + (First < 0 ? 0 : sizes[First]) + (Second < 0 ? 0 : sizes[Second]);
+    public double SizeAt(double[] sizes) =>
+        Exponent + (First < 0 ? 0 : sizes[First]) + (Second < 0 ? 0 : sizes[Second]);
 }

@@ -11,7 +11,7 @@ internal sealed class NaturalSizes
 {
     private const int Sweeps = 2;
 
-    /// <summary>How many doublings a limit or a cost may add to the size that rows force.</summary>
+    /// <summary>How many doublings a cost may add to the size that rows force, or a limit to a cost's.</summary>
     private const double MostAboveForced = 6;
 
     private readonly Model model;
@@ -19,6 +19,7 @@ internal sealed class NaturalSizes
     private readonly Monomial[] costs;
     private readonly List<int>[] rowsOf;
     private readonly double[] sizes, limit, forced, priced;
+    private readonly bool[] isBalanced;
 
     private NaturalSizes(Model model, Monomial[][] rows)
     {
@@ -30,6 +31,7 @@ internal sealed class NaturalSizes
         limit = Unknown();
         forced = Unknown();
         priced = Unknown();
+        isBalanced = new bool[sizes.Length];
         for (int row = 0; row < rows.Length; row++)
         {
             foreach (int j in rows[row].SelectMany(term => (int[])[term.First, term.Second]).Where(j => j >= 0))
@@ -46,6 +48,7 @@ internal sealed class NaturalSizes
     private double[] Find()
     {
         bool[] heard = new bool[rows.Length];
+        HearBalances();
         Spread(Enumerable.Range(0, rows.Length), heard);
 
         // What no row ties to an integer or a constant starts from its bounds, or else its cost, or else 1.
@@ -61,17 +64,53 @@ internal sealed class NaturalSizes
 
         for (int sweep = 0; sweep < Sweeps; sweep++)
         {
-            Array.ForEach([limit, forced, priced], votes => Array.Fill(votes, double.NaN));
-            Array.ForEach(rows, row => Hear(row, isObjective: false));
-            Hear(costs, isObjective: true);
-            foreach (int j in Enumerable.Range(0, sizes.Length).Where(j => !model.Variables[j].IsIntegral))
-            {
-                // Half steps, or two variables that take their sizes from each other would swap them.
-                sizes[j] = Choose(j) is double size and not double.NaN ? (sizes[j] + size) / 2 : sizes[j];
-            }
+            Sweep();
         }
 
         return sizes;
+    }
+
+    private void Sweep()
+    {
+        Array.ForEach([limit, forced, priced], votes => Array.Fill(votes, double.NaN));
+        Array.ForEach(rows, row => Hear(row, isObjective: false));
+        Hear(costs, isObjective: true);
+        HearBalances();
+        foreach (int j in Enumerable.Range(0, sizes.Length).Where(j => !model.Variables[j].IsIntegral))
+        {
+            // Half steps, or two variables that take their sizes from each other would swap them.
+            double share = isBalanced[j] ? 1 : 0.5;
+            sizes[j] += Choose(j) is double size and not double.NaN ? share * (size - sizes[j]) : 0;
+        }
+    }
+
+    /// <summary>
+    /// Where only <c>q·x² ≤ a·y</c> holds x in, and both have costs, they go as far as <c>x = (a/q)·(c_x/c_y)</c>.
+    /// </summary>
+    private void HearBalances()
+    {
+        var prices = costs.Where(cost => cost is { First: >= 0, Second: < 0 })
+            .ToDictionary(cost => cost.First, cost => cost.Exponent);
+        foreach (Monomial[] row in rows)
+        {
+            if (Array.FindAll(row, term => term is { Second: < 0, Forces: true } && prices.ContainsKey(term.First))
+                is not [Monomial head])
+            {
+                continue;
+            }
+
+            foreach (Monomial square in row.Where(IsHeldByOneSquare))
+            {
+                double x = head.Exponent - square.Exponent + prices[square.First] - prices[head.First];
+                forced[square.First] = x;
+                isBalanced[square.First] = true;
+                forced[head.First] = double.MaxNumber(forced[head.First], square.Exponent + (2 * x) - head.Exponent);
+            }
+        }
+
+        bool IsHeldByOneSquare(Monomial term) => term.First == term.Second && prices.ContainsKey(term.First)
+            && rowsOf[term.First].Count == 2
+            && double.IsInfinity(model.Variables[term.First].Upper - model.Variables[term.First].Lower);
     }
 
     /// <summary>Breadth first. Each row is heard once, as soon as it has a term of known size.</summary>
@@ -95,12 +134,14 @@ internal sealed class NaturalSizes
     /// <summary>Takes in what a row suggests for each of its variables. False if no term has a size yet.</summary>
     private bool Hear(Monomial[] row, bool isObjective)
     {
-        // The largest term, and the largest that is of another variable than that one.
+        // The largest term, and the largest that is of another variable than that one. Among costs the smallest
+        // count instead, which sets aside a penalty.
+        int sign = isObjective ? -1 : 1;
         double largest = double.NegativeInfinity, next = double.NegativeInfinity;
         int owner = -1;
         foreach (Monomial term in row)
         {
-            double size = term.SizeAt(sizes);
+            double size = sign * term.SizeAt(sizes);
             if (size > largest)
             {
                 next = term.First == owner ? next : largest;
@@ -115,7 +156,7 @@ internal sealed class NaturalSizes
 
         foreach (Monomial term in row)
         {
-            double room = (term.First == owner ? next : largest) - term.Exponent;
+            double room = (sign * (term.First == owner ? next : largest)) - term.Exponent;
             if (term.First < 0 || double.IsInfinity(room))
             {
                 continue;
@@ -156,7 +197,7 @@ internal sealed class NaturalSizes
                 : most;
         }
 
-        double wanted = double.MaxNumber(needed, double.IsNaN(priced[j]) ? (needed + most) / 2 : priced[j]);
+        double wanted = double.MaxNumber(needed, priced[j]);
         return double.MaxNumber(least, double.MinNumber(most, Math.Min(wanted, needed + MostAboveForced)));
     }
 

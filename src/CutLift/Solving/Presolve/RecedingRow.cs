@@ -28,6 +28,8 @@ internal sealed record RecedingRow(RowShape Shape, Term[][] Level, Product[] Fal
     /// <summary>The share of a sum's terms that rounding may leave of 0, and the share that is surely more.</summary>
     private const double Noise = 1e-12, Clear = 1e-7;
 
+    public bool IsConvexQuadratic { get; private init; }
+
     public static RecedingRow Of(Model model, RowShape row, OpenSides open)
     {
         if (!row.Products.Any(pair => open.IsOpen(pair.First) || open.IsOpen(pair.Second)))
@@ -37,7 +39,7 @@ internal sealed record RecedingRow(RowShape Shape, Term[][] Level, Product[] Fal
 
         if (CompletedSquares.Of([], row.Products, 0) is { Negative: null } convex)
         {
-            return new(row, [.. convex.Positive.Select(square => square.Form.Terms)], []);
+            return new(row, [.. convex.Positive.Select(square => square.Form.Terms)], []) { IsConvexQuadratic = true };
         }
 
         IEnumerable<int> held = row.Products.Where(pair => !Falls(pair))
@@ -50,7 +52,7 @@ internal sealed record RecedingRow(RowShape Shape, Term[][] Level, Product[] Fal
         int SignOf(int j) => model.Variables[j].Lower >= 0 ? 1 : model.Variables[j].Upper <= 0 ? -1 : 0;
     }
 
-    /// <summary>The sign of <c>terms·direction</c>: 0 within rounding, and null where it is too close to tell.</summary>
+    /// <summary>The sign of <c>terms·direction</c>: 0 within rounding, and null if too close to tell.</summary>
     public static int? SignAlong(Term[] terms, double[] direction) =>
         SignOf(Dot(terms, direction), Size(terms, direction));
 
@@ -79,13 +81,13 @@ internal sealed record RecedingRow(RowShape Shape, Term[][] Level, Product[] Fal
     }
 
     /// <summary>
-    /// The cone's tangent plane along a grazing direction. Head² − norm² grows along the direction in proportion to
+    /// The cone's tangent plane far out along a direction. Along one that grazes, head² − norm² grows in proportion to
     /// the start's slack in this plane, so any start with some slack ends inside the cone.
     /// </summary>
     public RowShape TangentAlong(double[] direction)
     {
         double[] entries = Entries(direction);
-        double length = entries.Aggregate(0.0, double.Hypot), side = Shape.Upper;
+        double length = Math.Max(double.Epsilon, entries.Aggregate(0.0, double.Hypot)), side = Shape.Upper;
         List<Term> terms = [.. Shape.Terms];
         foreach ((NormEntry entry, double value) in Shape.Norm.Zip(entries))
         {

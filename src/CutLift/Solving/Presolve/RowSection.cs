@@ -50,7 +50,8 @@ internal readonly struct RowSection
     /// <summary>By how much the value misses the row; negative inside.</summary>
     public double Excess(double v)
     {
-        double value = (((square * v) + slope) * v) + rest + Math.Sqrt((spread * (v - centre) * (v - centre)) + residue);
+        double norm = Math.Sqrt((spread * (v - centre) * (v - centre)) + residue);
+        double value = (((square * v) + slope) * v) + rest + norm;
         return Math.Max(value - upper, lower - value);
     }
 

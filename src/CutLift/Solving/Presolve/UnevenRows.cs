@@ -15,7 +15,7 @@ internal static class UnevenRows
         (RowScale.Of(row).IsBad || (IsEquality(row) && Math.Abs(((LinearRow)row).Upper) > 1e7))
         && Array.Exists(row.Support(), j => !row.Model!.Variables[j].IsIntegral);
 
-    /// <summary>Refuses a model on which SCIP is known to go wrong, and tells of one that it must prove twice.</summary>
+    /// <summary>Refuses a model on which SCIP is known to go wrong, and names one that it must prove twice.</summary>
     public static void Judge(Model model, SolveContext context)
     {
         Row[] uneven = [.. model.Rows.Where(Include)];

@@ -24,8 +24,6 @@ internal sealed class Candidates(Model model, Objective objective, IReadOnlyList
     /// <summary>The best of the solutions given to <see cref="Keep"/>.</summary>
     public double[]? Kept { get; private set; }
 
-    public bool ArePolished => polish.HasWork;
-
     /// <summary>The point with its integer variables rounded and the others inside their bounds.</summary>
     public double[] Tidy(double[] point)
     {
@@ -63,11 +61,6 @@ internal sealed class Candidates(Model model, Objective objective, IReadOnlyList
     /// <summary>Whether the point seems better than the solution made from it, by this many times the limit.</summary>
     public bool Flatters(double[] point, double[] solution, double times = 1)
     {
-        if (!polish.HasWork)
-        {
-            return false;
-        }
-
         double size = objective.Terms.Sum(term => Math.Abs(term.Coefficient * solution[term.Variable]))
             + objective.Products.Sum(pair => Math.Abs(pair.Coefficient * solution[pair.First] * solution[pair.Second]));
         return MeritOf(point) - MeritOf(solution) > times * Flattery * Math.Max(size, leastCost);

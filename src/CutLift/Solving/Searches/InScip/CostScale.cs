@@ -10,8 +10,11 @@ internal static class CostScale
     /// <summary>The binary exponents of the largest cost after magnifying, at most, and after shrinking.</summary>
     private const int Magnified = 20, Shrunk = 40;
 
+    /// <summary>The binary exponent to which large costs fall, as far as the smallest allows.</summary>
+    private const int Ordinary = 8;
+
     /// <summary>A power of two that brings costs of extreme size into SCIP's range; 1 for all others.</summary>
-    public static double FactorOf(Objective objective)
+    public static double FactorOf(Objective objective, bool hasContinuous)
     {
         double[] sizes =
         [
@@ -29,6 +32,13 @@ internal static class CostScale
             : largest < 1e-2 || smallest < 1e-6
                 ? Math.Clamp(Math.Min(-Math.ILogB(smallest), Magnified - Math.ILogB(largest)), 0, 1000)
                 : 0;
+
+        // Beside continuous variables, SCIP's proofs from large duals lose more to rounding than they allow for.
+        if (hasContinuous && largest > 1e5)
+        {
+            exponent = Math.Min(exponent, Math.Max(Ordinary - Math.ILogB(largest), -Math.ILogB(sizes.Min()) - 4));
+        }
+
         return Math.ScaleB(1, exponent);
     }
 }

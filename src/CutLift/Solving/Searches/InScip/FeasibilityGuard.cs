@@ -13,8 +13,8 @@ internal sealed class FeasibilityGuard : ConstraintHandler
 {
     private const int MostRepeats = 4;
 
-    /// <summary>How much further a point may flatter where neither a cut nor a branch is left to try.</summary>
-    private const double LastResort = 50;
+    /// <summary>How many times further a point may flatter where no cut helps, and where no branch does.</summary>
+    private const double PastCuts = 5, PastBranches = 50;
 
     private readonly Model model;
     private readonly Candidates candidates;
@@ -42,8 +42,11 @@ internal sealed class FeasibilityGuard : ConstraintHandler
 
     protected override IEnumerable<HeldRow> HeldRows => delicateRows.Select(row => IntegerRows.Hold(model, row));
 
-    /// <summary>A copy would settle continuous variables within SCIP's tolerances, with no polish.</summary>
-    protected override bool CopiesAreExact => mixedRows.Length == 0;
+    /// <summary>
+    /// A copy has no polish, and lets a large cost times a value that is nearly 0 outweigh the small costs.
+    /// </summary>
+    protected override bool CopiesAreExact =>
+        mixedRows.Length == 0 && !RowScale.Of(new LinearRow(null, model.Objective.Terms, 0, 0)).IsBad;
 
     protected override bool Accepts(double[] candidate) => Judge(candidate, out _);
 
@@ -80,7 +83,7 @@ internal sealed class FeasibilityGuard : ConstraintHandler
         return (cuttable ? TryCut(row, candidate) : null)
             ?? TryBranch(row.Support(), candidate, tidy)
             ?? (integral ? ScipResult.Cutoff : !hasLp ? ScipResult.SolveLp : cuttable ? null : TryCut(row, tidy))
-            ?? TryBranch(Enumerable.Range(0, tidy.Length), candidate, tidy)
+            ?? TryBranch(BoundedAtNode(), candidate, tidy)
             ?? throw new SolverException(
                 $"Numerical trouble: SCIP cannot make row '{row.Name}' hold within the feasibility rule. Rescale it.");
     }
@@ -89,15 +92,22 @@ internal sealed class FeasibilityGuard : ConstraintHandler
     private ScipResult EnforceValue(double[] candidate, double[] tidy, double[] solution, bool hasLp)
     {
         const double LeastToCut = 1e-9;
-        Row worst = mixedRows.MaxBy(row => RowShape.Of(row).Excess(candidate))!;
-        bool cuttable = hasLp && RowShape.Of(worst).Excess(candidate) > LeastToCut;
-        return (cuttable ? TryCut(worst, candidate) : null)
-            ?? TryBranch(Enumerable.Range(0, tidy.Length), candidate, tidy)
-            ?? (!hasLp ? ScipResult.SolveLp
-                : !candidates.Flatters(candidate, solution, LastResort) ? ScipResult.Cutoff
-                : throw new SolverException(
-                    $"Numerical trouble: the objective hangs on SCIP's tolerance in row '{worst.Name}'."));
+        Row? worst = mixedRows.MaxBy(row => RowShape.Of(row).Excess(candidate));
+        bool cuttable = hasLp && worst is not null && RowShape.Of(worst).Excess(candidate) > LeastToCut;
+        return (cuttable ? TryCut(worst!, candidate) : null)
+            ?? TryBranch(BoundedAtNode().Where(j => candidate[j] != tidy[j]), candidate, tidy)
+            ?? CloseWithin(PastCuts)
+            ?? TryBranch(BoundedAtNode(), candidate, tidy)
+            ?? (worst is null ? ScipResult.Cutoff : hasLp ? CloseWithin(PastBranches) : ScipResult.SolveLp)
+            ?? throw new SolverException(
+                $"Numerical trouble: the objective hangs on SCIP's tolerance in row '{worst}'. Rescale it.");
+
+        ScipResult? CloseWithin(double times) =>
+            worst is null || candidates.Flatters(candidate, solution, times) ? null : ScipResult.Cutoff;
     }
+
+    private IEnumerable<int> BoundedAtNode() =>
+        Enumerable.Range(0, model.Variables.Count).Where(j => Node.Upper(j) - Node.Lower(j) < ScipEngine.Infinity / 2);
 
     /// <summary>Splits on the least whole of these variables; null if the node has fixed all their integers.</summary>
     private ScipResult? TryBranch(IEnumerable<int> variables, double[] candidate, double[] tidy)

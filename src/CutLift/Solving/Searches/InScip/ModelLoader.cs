@@ -13,12 +13,15 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
     /// <summary>A margin that SCIP can tell from none. The feasibility guard turns away what it lets in.</summary>
     private const double LeastMargin = 1e-7;
 
+    /// <summary>Up to here, a sum of squared coefficients is rounded by less than SCIP takes for 0.</summary>
+    private const double LargestTame = 1e3;
+
     // Each helper's value as a function of the model's variables, to complete a start.
     private readonly List<Func<double[], double>> helpers = [];
 
     public void Load(IEnumerable<Row> rows, Objective objective, Part? part = null)
     {
-        double costFactor = CostScale.FactorOf(objective);
+        double costFactor = CostScale.FactorOf(objective, model.Variables.Any(variable => !variable.IsIntegral));
         engine.SetObjective(objective.Sense, objective.Constant, costFactor);
         var held = (part ?? Part.Whole).Fixings.ToDictionary(fixing => fixing.Variable, fixing => fixing.One ? 1 : 0);
         var ranges = (part ?? Part.Whole).Ranges.ToDictionary(range => range.Variable);
@@ -65,6 +68,12 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
             engine.Set("constraints/nonlinear/conssiderelaxamount", 0);
         }
 
+        // On nonlinear rows with continuous variables, strong branching that propagates has cut off an optimum.
+        if (rows.Any(row => row is not LinearRow && !IsIntegral(row)))
+        {
+            engine.Set("branching/relpscost/maxproprounds", 0);
+        }
+
         foreach (Row row in rows)
         {
             Add(row, RowScale.Of(row).Factor);
@@ -87,6 +96,7 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
                 break;
             case QuadraticRow square:
                 engine.AddRow(square.Terms, square.Products, factor * square.Lower, factor * square.Upper, factor);
+                KeepSquared(square.Products.Where(pair => !model.Variables[pair.First].IsIntegral));
                 break;
             case ConeRow cone when cone.Norm.Length == 0 || cone.Scale == 0 || double.IsInfinity(cone.Upper):
                 engine.AddRow(cone.Terms, [], double.NegativeInfinity, factor * cone.Upper, factor);
@@ -130,6 +140,21 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
         }
 
         engine.AddRow([], [.. squares], double.NegativeInfinity, 0);
+        bool isTame = factor * RowScale.Of(cone).Largest <= LargestTame
+            && Array.TrueForAll(cone.Support(), j => model.Variables[j].Kind == VariableKind.Binary);
+        KeepSquared(isTame ? [] : squares);
+    }
+
+    /// <summary>
+    /// SCIP would put a sum in a squared variable's place and multiply out. That hides the cone, and leaves large terms
+    /// that nearly cancel, on which its presolving and its conflicts lose solutions.
+    /// </summary>
+    private void KeepSquared(IEnumerable<Product> products)
+    {
+        foreach (Product square in products.Where(pair => pair.First == pair.Second))
+        {
+            engine.KeepWhole(square.First);
+        }
     }
 
     /// <summary>A new variable equal to <c>factor·(terms − offset)</c>.</summary>

@@ -57,12 +57,13 @@ internal static class ScipSearch
 
         using var engine = new ScipEngine(context.Note);
         var loader = new ModelLoader(engine, model);
-        loader.Load(plan.EngineRows, objective, context.Part);
+        bool hasObjective = ReferenceEquals(objective, model.Objective);
+        IEnumerable<Row> fences = hasObjective ? Directions.Fences(model, context) : [];
+        loader.Load([.. plan.EngineRows, .. fences], objective, context.Part);
         configure(engine);
         var candidates = new Candidates(model, objective, plan.EngineRows);
         _ = new FeasibilityGuard(engine, model, plan.EngineRows, candidates);
-        _ = candidates.ArePolished ? new PolishedSolutions(engine, candidates, loader) : null;
-        bool hasObjective = ReferenceEquals(objective, model.Objective);
+        _ = new PolishedSolutions(engine, candidates, loader);
         SolutionExchange? exchange =
             hasObjective && context.Shared is { } shared ? new(engine, model, candidates, shared) : null;
         var monitor = new SearchMonitor(engine, context, exchange) { HasObjective = hasObjective };
@@ -98,7 +99,8 @@ internal static class ScipSearch
         SolveStatus status = StatusOf(ending, context, monitor);
         if (status == SolveStatus.Infeasible && solution is null)
         {
-            return new SearchOutcome(status, RootBound: exchange is null ? null : monitor.RootBound, Nodes: engine.Nodes);
+            double? rootBound = exchange is null ? null : monitor.RootBound;
+            return new SearchOutcome(status, RootBound: rootBound, Nodes: engine.Nodes);
         }
 
         // SCIP's bounds leave out the nodes that the guard closed, whose best solution it has kept.

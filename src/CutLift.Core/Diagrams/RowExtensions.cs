@@ -14,6 +14,12 @@ internal static class RowExtensions
 
     public static void RequireBinary(this Row row)
     {
+        if (row is not (LinearRow or ConeRow or QuadraticRow or RecursionRow))
+        {
+            throw new ArgumentException(
+                $"Row '{row.Name}' must be linear, quadratic, a cone with one norm or a recursion.", nameof(row));
+        }
+
         if (row.FirstNonBinary() is Variable other)
         {
             throw new ArgumentException(

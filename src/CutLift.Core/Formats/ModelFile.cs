@@ -62,13 +62,16 @@ public static class ModelFile
 
     internal static Action<Model, TextWriter> WriterFor(string path) => FormatOf(path) switch
     {
-        "cbf" => CbfWriter.Write,
-        "lp" => LpWriter.Write,
-        "mps" => MpsWriter.Write,
+        "cbf" => WithHeads(CbfWriter.Write),
+        "lp" => WithHeads(LpWriter.Write),
+        "mps" => WithHeads(MpsWriter.Write),
         "txt" => PaperWriter.Write,
         "opb" => throw new InputException(path, 0, "OPB files are read but not written; use .cbf, .lp, .mps or .txt"),
         _ => throw new InputException(path, 0, UnknownFormat),
     };
+
+    private static Action<Model, TextWriter> WithHeads(Action<Model, TextWriter> write) =>
+        (model, writer) => write(NormHeads.Of(model)?.Model ?? model, writer);
 
     private static string FormatOf(string path) => Path.GetExtension(Unpacked(path)).TrimStart('.').ToLowerInvariant();
 

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace CutLift.Modeling;
 
 /// <summary>
-/// A formula in the variables of one model: linear, quadratic, or linear plus a multiple of one <see cref="Norm"/>.
+/// A formula in the variables of one model: linear or quadratic, plus multiples of any <see cref="Norm"/>s.
 /// Expressions never change, so they may be shared freely, and adding two takes constant time whatever their length.
 /// </summary>
 public abstract class Expression
@@ -104,7 +104,7 @@ public abstract class Expression
                 : throw new ArgumentException($"Entry {norm.Count} of the norm is not linear.", nameof(entries)));
         }
 
-        return new FlatExpression(owner, [], 0) { Entries = [.. norm], Scale = 1 };
+        return new FlatExpression(owner, [], 0) { Norms = [new ScaledNorm(1, [.. norm])] };
     }
 
     /// <summary>Whether this is the very same object, so that variables and expressions serve as keys.</summary>

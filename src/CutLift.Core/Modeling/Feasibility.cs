@@ -9,7 +9,8 @@ namespace CutLift.Modeling;
 /// <list type="bullet">
 /// <item>integer variables and integer data: nothing, in exact arithmetic;</item>
 /// <item>integer variables and decimal data: <c>1e-9·|b| + 1e-13·S</c>, where S sums the row's magnitudes;</item>
-/// <item>a continuous variable: <c>1e-6·max(1, |b|, the largest term at the point)</c>.</item>
+/// <item>a continuous variable: <c>1e-6·max(1, |b|, the largest term at the point)</c>;</item>
+/// <item>several norms: that, and <c>1e-6·max(1, the norm)</c> for each, as its continuous head has.</item>
 /// </list>
 /// </summary>
 internal static class Feasibility
@@ -47,9 +48,29 @@ internal static class Feasibility
                 sum.Add(cone.Terms, point);
                 sum.AddNorm(cone, point);
                 return Excess(row, sum, point, cone.Upper, 1);
+            case NormSumRow norms:
+                sum.Add(norms.Terms, point);
+                return NormSumViolation(norms, sum, point);
             default:
                 return Accepts((RecursionRow)row, point) ? 0 : 1;
         }
+    }
+
+    private static double NormSumViolation(NormSumRow row, in RowSum linear, ReadOnlySpan<double> point)
+    {
+        double excess = linear.Value - row.Upper, largest = Math.Max(Math.Abs(row.Upper), linear.LargestTerm);
+        double ofHeads = 0;
+        foreach (ScaledNorm norm in row.Norms)
+        {
+            double value = norm.ValueAt(point);
+            excess += value;
+            largest = Math.Max(largest, value);
+            ofHeads += Math.Max(1, value);
+        }
+
+        return !(excess < double.PositiveInfinity) ? double.PositiveInfinity
+            : excess <= Continuous * (Math.Max(1, largest) + ofHeads) ? 0
+            : excess;
     }
 
     private static double QuadraticViolation(Model model, QuadraticRow row, in RowSum sum, ReadOnlySpan<double> point)

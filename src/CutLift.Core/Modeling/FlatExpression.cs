@@ -1,6 +1,6 @@
 namespace CutLift.Modeling;
 
-/// <summary>An expression worked out: <c>Constant + Terms + Products + Scale·‖Entries‖</c>.</summary>
+/// <summary>An expression worked out: <c>Constant + Terms + Products + Norms</c>.</summary>
 internal sealed class FlatExpression(Model? owner, Term[] terms, double constant) : Expression
 {
     public static FlatExpression Zero { get; } = new(null, [], 0);
@@ -11,12 +11,10 @@ internal sealed class FlatExpression(Model? owner, Term[] terms, double constant
 
     public Product[] Products { get; init; } = [];
 
-    public NormEntry[] Entries { get; init; } = [];
+    /// <summary>None has the scale 0.</summary>
+    public ScaledNorm[] Norms { get; init; } = [];
 
-    /// <summary>Zero where there is no norm.</summary>
-    public double Scale { get; init; }
-
-    public bool IsLinear => Products.Length == 0 && Scale == 0;
+    public bool IsLinear => Products.Length == 0 && Norms.Length == 0;
 
     internal override Model? Owner { get; } = owner;
 
@@ -58,8 +56,8 @@ internal sealed class FlatExpression(Model? owner, Term[] terms, double constant
     {
         private readonly List<Term> terms = [];
         private readonly List<Product> products = [];
-        private NormEntry[] entries = [];
-        private double constant, scale;
+        private readonly List<ScaledNorm> norms = [];
+        private double constant;
 
         public void Add(Term term) => terms.Add(term);
 
@@ -70,19 +68,10 @@ internal sealed class FlatExpression(Model? owner, Term[] terms, double constant
             constant += weight * part.Constant;
             terms.AddRange(Term.Scaled(part.Terms, weight));
             products.AddRange(part.Products.Select(pair => pair with { Coefficient = weight * pair.Coefficient }));
-            if (part.Scale == 0 || weight == 0)
+            foreach (ScaledNorm norm in part.Norms)
             {
-                return;
+                norms.Add(norm.Times(weight));
             }
-
-            if (scale != 0 && entries != part.Entries)
-            {
-                throw new ArgumentException(
-                    "An expression can hold only one norm. Bound each of the others by a continuous variable.");
-            }
-
-            entries = part.Entries;
-            scale += weight * part.Scale;
         }
 
         public FlatExpression Build(Model? owner)
@@ -90,13 +79,19 @@ internal sealed class FlatExpression(Model? owner, Term[] terms, double constant
             var flat = new FlatExpression(owner, Term.Collect(terms), constant)
             {
                 Products = products.Count == 0 ? [] : Product.Collect(products),
-                Entries = entries,
-                Scale = scale,
+                Norms = norms.Count == 0 ? [] : CollectNorms(),
             };
-            bool finite = double.IsFinite(constant) && double.IsFinite(scale)
+            bool finite = double.IsFinite(constant) && Array.TrueForAll(flat.Norms, norm => double.IsFinite(norm.Scale))
                 && Array.TrueForAll(flat.Terms, term => double.IsFinite(term.Coefficient))
                 && Array.TrueForAll(flat.Products, product => double.IsFinite(product.Coefficient));
             return finite ? flat : throw new ArgumentException("A number in the expression overflows to infinity.");
         }
+
+        /// <summary>Adds up the uses of each call of <see cref="Expression.Norm"/>.</summary>
+        private ScaledNorm[] CollectNorms() =>
+        [
+            .. norms.GroupBy(norm => norm.Entries, (entries, uses) => new ScaledNorm(uses.Sum(n => n.Scale), entries))
+                .Where(norm => norm.Scale != 0),
+        ];
     }
 }

@@ -39,23 +39,7 @@ public sealed partial class Model
             throw new ArgumentException(FormattableString.Invariant($"[{lower}, {upper}] is no range for a row."));
         }
 
-        FlatExpression flat = Own(expression);
-        (lower, upper) = (LessConstant(lower), LessConstant(upper));
-        return AddRow<Row>(flat switch
-        {
-            { IsLinear: true } => new LinearRow(name, flat.Terms, lower, upper),
-            { Scale: 0 } => new QuadraticRow(name, flat.Terms, flat.Products, lower, upper),
-            { Products.Length: > 0 } => throw new ArgumentException(
-                "A constraint cannot hold both a norm and a product of variables."),
-            { Scale: > 0 } when double.IsInfinity(lower) => new ConeRow(
-                name, flat.Terms, flat.Scale, flat.Entries, upper),
-            { Scale: < 0 } when double.IsInfinity(upper) => new ConeRow(
-                name, Term.Scaled(flat.Terms, -1), -flat.Scale, flat.Entries, 0 - lower),
-            _ => throw new ArgumentException(
-                "A norm can only be bounded from above, as in 'linear + 2 * Norm(...) <= linear'."),
-        });
-
-        double LessConstant(double side) => double.IsInfinity(side) ? side : Expression.Finite(side - flat.Constant);
+        return AddRow(RowOf(lower, expression, upper, name));
     }
 
     /// <summary>Demands that these binary variables, in this order, form a point of the recursion.</summary>
@@ -80,20 +64,48 @@ public sealed partial class Model
         return AddRow(RecursionRow.Of(name, Array.ConvertAll(order, variable => variable.Index), recursion));
     }
 
-    /// <summary>Sets a linear or quadratic objective to make small, in place of any earlier one.</summary>
+    /// <summary>Sets an objective to make small, in place of any earlier one. Norms may be added in it.</summary>
+    /// <exception cref="ArgumentException">A norm is subtracted, or the variables are another model's.</exception>
     public void Minimize(Expression objective) => SetObjective(ObjectiveSense.Minimize, objective);
 
-    /// <summary>Sets a linear or quadratic objective to make large, in place of any earlier one.</summary>
+    /// <summary>Sets an objective to make large, in place of any earlier one. Norms may be subtracted in it.</summary>
+    /// <exception cref="ArgumentException">A norm is added, or the variables are another model's.</exception>
     public void Maximize(Expression objective) => SetObjective(ObjectiveSense.Maximize, objective);
 
     private void SetObjective(ObjectiveSense sense, Expression objective)
     {
         FlatExpression flat = Own(objective);
-        Objective = flat.Scale == 0
-            ? new Objective(sense, flat.Terms, flat.Constant, flat.Products)
+        Objective = Array.TrueForAll(flat.Norms, norm => norm.Scale > 0 == (sense == ObjectiveSense.Minimize))
+            ? new Objective(sense, flat.Terms, flat.Constant, flat.Products) { Norms = flat.Norms }
             : throw new ArgumentException(
-                "An objective cannot hold a norm. Add a continuous t with 'Norm(...) <= t', and use t in its place.",
+                "The objective would reward a large norm, which is not convex. A norm can only be a cost, as in "
+                + "'Minimize(linear + 2 * Norm(...))' or 'Maximize(linear - 2 * Norm(...))'.",
                 nameof(objective));
+    }
+
+    private Row RowOf(double lower, Expression expression, double upper, string? name)
+    {
+        FlatExpression flat = Own(expression);
+        (lower, upper) = (LessConstant(lower), LessConstant(upper));
+        return flat switch
+        {
+            { IsLinear: true } => new LinearRow(name, flat.Terms, lower, upper),
+            { Norms: [] } => new QuadraticRow(name, flat.Terms, flat.Products, lower, upper),
+            { Products.Length: > 0 } => throw new ArgumentException(
+                "A constraint cannot hold both a norm and a product of variables."),
+            _ when double.IsInfinity(lower) && flat.Norms.All(norm => norm.Scale > 0) =>
+                Below(upper, flat.Terms, flat.Norms),
+            _ when double.IsInfinity(upper) && flat.Norms.All(norm => norm.Scale < 0) =>
+                Below(0 - lower, Term.Scaled(flat.Terms, -1), [.. flat.Norms.Select(norm => norm.Times(-1))]),
+            _ => throw new ArgumentException(
+                "A norm can only be bounded from above, as in 'linear + 2 * Norm(...) <= linear'."),
+        };
+
+        double LessConstant(double side) => double.IsInfinity(side) ? side : Expression.Finite(side - flat.Constant);
+
+        Row Below(double side, Term[] terms, ScaledNorm[] norms) => norms is [ScaledNorm only]
+            ? new ConeRow(name, terms, only.Scale, only.Entries, side)
+            : new NormSumRow(name, terms, norms, side);
     }
 
     private FlatExpression Own(Expression expression)

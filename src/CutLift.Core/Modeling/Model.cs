@@ -22,7 +22,7 @@ public sealed partial class Model
 
     internal Objective Objective { get; set; } = new(ObjectiveSense.Minimize, []);
 
-    internal bool IsLinear => Objective.Products.Length == 0 && rows.TrueForAll(row => row is LinearRow);
+    internal bool IsLinear => Objective is { Products: [], Norms: [] } && rows.TrueForAll(row => row is LinearRow);
 
     /// <summary>Adds a 0-1 variable. Variables without a name are called x1, x2 and so on.</summary>
     public Variable AddBinary(string? name = null) => AddVariable(name, integral: true, 0, 1);

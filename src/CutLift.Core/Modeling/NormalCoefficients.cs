@@ -51,12 +51,27 @@ public sealed class NormalCoefficients
     /// <param name="limit">A number or a linear expression.</param>
     /// <param name="probability">At least 0.5 and below 1.</param>
     public Constraint SumAtMost(IEnumerable<Expression> variables, Expression limit, double probability) =>
-        Quantile(variables, probability, 1) <= limit;
+        Tail(variables, probability, 1) <= limit;
 
     /// <summary>The constraint that <c>ξ·x ≥ limit</c> holds with at least this probability.</summary>
     /// <inheritdoc cref="SumAtMost" path="/param"/>
     public Constraint SumAtLeast(IEnumerable<Expression> variables, Expression limit, double probability) =>
-        Quantile(variables, probability, -1) >= limit;
+        Tail(variables, probability, -1) >= limit;
+
+    /// <summary>
+    /// The value that <c>ξ·x</c> stays under with this probability: <c>μ·x + Φ⁻¹(p)·√(xᵀΣx)</c>. Minimise a high
+    /// quantile of a cost, or maximise a low one of a return, which is minus its value at risk.
+    /// </summary>
+    /// <param name="variables">x: a variable or a linear expression for each coefficient.</param>
+    /// <param name="probability">Above 0 and below 1.</param>
+    public Expression Quantile(IEnumerable<Expression> variables, double probability)
+    {
+        ArgumentNullException.ThrowIfNull(variables);
+        return probability is > 0 and < 1
+            ? MeanPlus(Normal.InvCDF(0, 1, probability), [.. variables])
+            : throw new ArgumentOutOfRangeException(
+                nameof(probability), probability, "The probability must be above 0 and below 1.");
+    }
 
     private static double[] FiniteCopy(IEnumerable<double> numbers)
     {
@@ -64,7 +79,7 @@ public sealed class NormalCoefficients
         return [.. numbers.Select(Expression.Finite)];
     }
 
-    private Expression Quantile(IEnumerable<Expression> variables, double probability, int side)
+    private Expression Tail(IEnumerable<Expression> variables, double probability, int side)
     {
         ArgumentNullException.ThrowIfNull(variables);
         if (probability is not (>= 0.5 and < 1))
@@ -76,10 +91,14 @@ public sealed class NormalCoefficients
                 + "distribution reaches.");
         }
 
-        Expression[] x = [.. variables];
+        return MeanPlus(side * Normal.InvCDF(0, 1, probability), [.. variables]);
+    }
+
+    private Expression MeanPlus(double deviations, Expression[] x)
+    {
         Expression mean = Expression.Dot(means, x);
         Expression deviation = Expression.Norm(root.Select(row =>
             Expression.Dot(row.Select(term => term.Coefficient), row.Select(term => x[term.Variable]))));
-        return mean + (side * Normal.InvCDF(0, 1, probability) * deviation);
+        return mean + (deviations * deviation);
     }
 }

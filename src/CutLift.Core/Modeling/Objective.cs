@@ -10,7 +10,7 @@ public enum ObjectiveSense
     Maximize,
 }
 
-/// <summary><c>Constant + c·x + Σ q·x_i·x_j</c>, to be minimised or maximised.</summary>
+/// <summary><c>Constant + c·x + Σ q·x_i·x_j + Norms</c>, to be minimised or maximised.</summary>
 internal sealed class Objective(
     ObjectiveSense sense, IEnumerable<Term> terms, double constant = 0, IEnumerable<Product>? products = null)
 {
@@ -21,6 +21,9 @@ internal sealed class Objective(
     public Product[] Products { get; } = products is null ? [] : Product.Collect(products);
 
     public double Constant { get; } = constant;
+
+    /// <summary>Costs all. No search sees them, since <see cref="NormHeads"/> takes them out first.</summary>
+    public ScaledNorm[] Norms { get; init; } = [];
 
     public double ValueAt(ReadOnlySpan<double> point)
     {
@@ -33,6 +36,11 @@ internal sealed class Objective(
         foreach (Product product in Products)
         {
             sum += product.Coefficient * point[product.First] * point[product.Second];
+        }
+
+        foreach (ScaledNorm norm in Norms)
+        {
+            sum += norm.ValueAt(point);
         }
 
         return sum + Constant;

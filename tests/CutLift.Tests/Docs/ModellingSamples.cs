@@ -36,6 +36,21 @@ public class ModellingSamples
     }
 
     [Fact]
+    public void The_best_bad_case_takes_the_two_returns_that_offset_each_other()
+    {
+        var model = new Model();
+        Variable[] x = model.AddBinaries(3);
+
+        double[,] covariance = { { 9, -5, 0 }, { -5, 4, 0 }, { 0, 0, 64 } };
+        var returns = NormalCoefficients.Correlated([5, 4, 6], covariance);
+        model.Maximize(returns.Quantile(x, probability: 0.05));
+
+        SolveResult result = Solver.Solve(model);
+        Assert.Equal([1, 1, 0], result.Solution!);
+        Assert.Equal(9 - (1.6448536269514722 * Math.Sqrt(3)), result.Objective!.Value, 1e-9);
+    }
+
+    [Fact]
     public void The_recursion_keeps_neighbours_apart()
     {
         var model = new Model();

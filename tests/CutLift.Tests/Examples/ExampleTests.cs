@@ -22,6 +22,35 @@ public class ExampleTests
     }
 
     [Fact]
+    public void The_portfolio_has_the_best_bad_year_of_all()
+    {
+        int[] best = Enumeration.Cube(Portfolio.Shares.Count).Where(x => x.Sum() == Portfolio.Held)
+            .Select(x => Enumerable.Range(0, x.Length).Where(i => x[i] == 1).ToArray()).MaxBy(BadYear)!;
+        (string[] chosen, double badYear) = Portfolio.Choose();
+        Assert.Equal(best.Select(i => Portfolio.Shares[i]), chosen);
+        Assert.Equal(BadYear(best), badYear, 1e-9);
+
+        static double BadYear(int[] set) => (set.Sum(i => Portfolio.MeanReturns[i])
+            - (Quantile95 * Math.Sqrt(set.Sum(i => set.Sum(j => Portfolio.Covariance[i, j]))))) / Portfolio.Held;
+    }
+
+    [Fact]
+    public void The_reliable_route_is_the_best_of_all_and_not_the_fastest_on_average()
+    {
+        Road[][] all = [.. From(ReliableRoute.Start)];
+        (Road[] route, double allowed) = ReliableRoute.Find();
+        Assert.Equal(all.MinBy(Allowed), route);
+        Assert.Equal(Allowed(route), allowed, 1e-9);
+        Assert.True(route.Sum(road => road.Mean) > all.Min(other => other.Sum(road => road.Mean)));
+
+        static double Allowed(Road[] roads) =>
+            roads.Sum(road => road.Mean) + (Quantile95 * Math.Sqrt(roads.Sum(road => road.Deviation * road.Deviation)));
+
+        static IEnumerable<Road[]> From(string place) => place == ReliableRoute.End ? [[]] : ReliableRoute.Roads
+            .Where(road => road.From == place).SelectMany(road => From(road.To), (road, on) => (Road[])[road, .. on]);
+    }
+
+    [Fact]
     public void Every_job_runs_once_on_the_fewest_servers_that_are_safe()
     {
         Job[][] servers = ServerPacking.Pack();

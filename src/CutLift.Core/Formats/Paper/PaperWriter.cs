@@ -46,6 +46,7 @@ internal static class PaperWriter
         {
             _ when other is not null => $"a variable that is fixed or not binary ({Words.Quote(other.Name)})",
             { Variables.Count: 0 } => "a model without variables",
+            { Objective.Norms.Length: > 0 } => "a norm in the objective",
             { Sense: ObjectiveSense.Minimize, Objective.Terms.Length: > 0 } => "a minimised objective",
             { Objective.Constant: not 0 } => "a constant in the objective",
             { Objective.Products.Length: > 0 } => "a quadratic objective",

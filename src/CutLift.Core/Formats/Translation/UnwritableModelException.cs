@@ -5,7 +5,12 @@ internal sealed class UnwritableModelException(string feature) : Exception(featu
 {
     public static UnwritableModelException For(Modeling.Row row)
     {
-        string kind = row is Modeling.RecursionRow ? "a recursion" : "a quadratic row";
+        string kind = row switch
+        {
+            Modeling.RecursionRow => "a recursion",
+            Modeling.NormSumRow => "a sum of norms",
+            _ => "a quadratic row",
+        };
         return new UnwritableModelException($"{kind} ({Words.Quote(row.Name)})");
     }
 }

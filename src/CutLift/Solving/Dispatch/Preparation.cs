@@ -10,9 +10,10 @@ namespace CutLift.Solving.Dispatch;
 /// <summary>Takes the user's model through recovery, the reductions and scaling, and tells the log what came of it.</summary>
 internal static class Preparation
 {
-    public static IModelMap Of(Model model, Method method, SolveContext context)
+    public static IModelMap Of(Model original, Method method, SolveContext context)
     {
-        var chain = new ModelChain(model);
+        ModelChain chain = ModelChain.ToPlainRows(original);
+        Model model = chain.Model;
         IReadOnlyList<string>? notes = null;
         if (method.RecoversRows || model.Rows.Any(UnevenRows.Include))
         {

@@ -9,6 +9,17 @@ internal sealed class ModelChain(Model original) : IModelMap
 
     public Model Model => steps.Count == 0 ? original : steps[^1].Model;
 
+    /// <summary>
+    /// The first steps, after which the objective has no norm, and every row is linear, a cone, quadratic or a
+    /// recursion. Each feasible point stays, and the variables keep their places.
+    /// </summary>
+    public static ModelChain ToPlainRows(Model model)
+    {
+        var chain = new ModelChain(model);
+        chain.Add(NormHeads.Of(model));
+        return chain;
+    }
+
     /// <summary>Adds a step that starts from <see cref="Model"/>, if there is one.</summary>
     public void Add(IModelMap? step)
     {

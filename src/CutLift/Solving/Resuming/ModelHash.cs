@@ -25,6 +25,7 @@ internal static class ModelHash
             Objective objective = model.Objective;
             char sense = model.Sense == ObjectiveSense.Maximize ? '+' : '-';
             Write(writer, sense, objective.Terms, objective.Products, objective.Constant);
+            Write(writer, objective.Norms);
             foreach (Row row in model.Rows)
             {
                 Write(writer, row);
@@ -48,9 +49,22 @@ internal static class ModelHash
                 Write(writer, 'c', cone.Terms, [], cone.Scale, cone.Upper);
                 Array.ForEach(cone.Norm, entry => Write(writer, 'n', entry.Terms, [], entry.Offset));
                 break;
+            case NormSumRow sum:
+                Write(writer, 'm', sum.Terms, [], sum.Upper);
+                Write(writer, sum.Norms);
+                break;
             default:
                 throw new OptionException(
                     $"Row '{row.Name}' is code, so a work folder cannot tell this model from another.");
+        }
+    }
+
+    private static void Write(BinaryWriter writer, ScaledNorm[] norms)
+    {
+        foreach (ScaledNorm norm in norms)
+        {
+            Write(writer, 'N', [], [], norm.Scale);
+            Array.ForEach(norm.Entries, entry => Write(writer, 'n', entry.Terms, [], entry.Offset));
         }
     }
 

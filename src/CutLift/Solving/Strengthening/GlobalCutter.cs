@@ -8,14 +8,15 @@ using CutLift.Scip;
 namespace CutLift.Solving.Strengthening;
 
 /// <summary>
-/// Separates lifted cuts from diagrams of whole rows. It never looks at SCIP's fixings, so whatever SCIP deduces from
-/// costs, each cut holds at every feasible point.
+/// Separates lifted cuts from diagrams of whole rows, and cuts from cones with a head. It never looks at SCIP's
+/// fixings, so whatever SCIP deduces from costs, each cut holds at every feasible point.
 /// </summary>
 internal sealed class GlobalCutter : SeparatorPlugin
 {
     private const int MostRounds = 300;
 
     private readonly (Diagram Diagram, LongestPaths Paths)[] rows;
+    private readonly HeadCuts[] cones;
     private readonly FaceCutter cutter = new(new DiagramWalk());
     private readonly CutBuffer found = new();
     private readonly List<Cut> cuts = [];
@@ -23,9 +24,10 @@ internal sealed class GlobalCutter : SeparatorPlugin
     private readonly double[] point, reducedCosts;
     private int rounds;
 
-    public GlobalCutter(ScipEngine engine, int variables, IEnumerable<Diagram> diagrams)
+    public GlobalCutter(ScipEngine engine, int variables, IEnumerable<Diagram> diagrams, HeadCuts[] cones)
         : base(engine)
     {
+        this.cones = cones;
         rows = [.. diagrams.Where(diagram => !diagram.IsEmpty).Select(diagram => (diagram, new LongestPaths(diagram)))];
         (nothingFixed, point, reducedCosts) = (Domain.AllFree(variables), new double[variables], new double[variables]);
         Include("strengthen", inTree: false);
@@ -58,6 +60,15 @@ internal sealed class GlobalCutter : SeparatorPlugin
                     cuts.Add(cut);
                     result = Node.AddCut(cut.Indices, cut.Values, cut.RightSide, local: false, force: true);
                 }
+            }
+        }
+
+        for (int row = 0; row < cones.Length && rounds < MostRounds && result != ScipResult.Cutoff; row++)
+        {
+            if (cones[row].Separate(nothingFixed, point) is Cut cut)
+            {
+                cuts.Add(cut);
+                result = Node.AddCut(cut.Indices, cut.Values, cut.RightSide, local: false, force: true);
             }
         }
 

@@ -4,6 +4,8 @@ using CutLift.Diagrams.Exact;
 using CutLift.Modeling;
 using CutLift.Recovery;
 using CutLift.Scip;
+using CutLift.Solving.Presolve;
+using CutLift.Solving.Presolve.Reductions;
 using CutLift.Solving.Searches.InScip;
 using CutLift.Solving.Searches.Paper;
 using CutLift.Solving.State;
@@ -22,8 +24,7 @@ internal static class Strengthener
     public static Strengthened AddCuts(Model model, SolveOptions options, CancellationToken cancellation)
     {
         using var context = new SolveContext(options with { NodeLimit = 1 }, null, cancellation);
-        RecoveredModel recovered = ConeRecovery.Run(model, cancellationToken: CancellationToken.None);
-        Model inner = recovered.Model;
+        Model inner = RowsUnder(model);
         if (inner.Variables.Any(variable => variable.Lower > variable.Upper))
         {
             return new Strengthened(0, null, null);
@@ -32,22 +33,33 @@ internal static class Strengthener
         double? before = BoundOf(Root(inner, context, _ => { }));
         List<Diagram> diagrams = DiagramsOf(inner, context);
         GlobalCutter? cutter = null;
-        SearchOutcome after =
-            Root(inner, context, engine => cutter ??= new GlobalCutter(engine, inner.Variables.Count, diagrams));
+        SearchOutcome after = Root(
+            inner, context, engine => cutter ??= new(engine, inner.Variables.Count, diagrams, HeadCuts.Of(inner)));
 
         // There is no cutter if the stop came before that root began.
         Cut[] tight = [.. cutter?.TightCuts(after.Status == SolveStatus.Optimal ? after.Solution : null) ?? []];
+        Variable?[] own = [.. inner.Variables.Select(variable => model.FindVariable(variable.Name))];
+        tight = Array.FindAll(tight, cut => Array.TrueForAll(cut.Indices, j => own[j] is not null));
         var names = model.Rows.Select(row => row.Name).ToHashSet();
         var freeNames = Enumerable.Range(1, int.MaxValue).Select(number => $"cut{number}")
             .Where(name => !names.Contains(name));
         foreach ((Cut cut, string name) in tight.Zip(freeNames))
         {
             var terms = cut.Indices.Zip(
-                cut.Values, (variable, value) => new Term(recovered.OriginalIndex(variable), value));
+                cut.Values, (variable, value) => new Term(own[variable]!.Index, value));
             model.AddRow(new LinearRow(name, terms, double.NegativeInfinity, cut.RightSide));
         }
 
         return new Strengthened(tight.Length, before, tight.Length == 0 ? before : BoundOf(after));
+    }
+
+    /// <summary>Rows that all feasible points satisfy, over variables that keep their names and values.</summary>
+    private static Model RowsUnder(Model model)
+    {
+        Model plain = ModelChain.ToPlainRows(model).Model;
+        Model recovered = ConeRecovery.Run(plain, cancellationToken: CancellationToken.None).Model;
+        Model? reduced = recovered.IsLinear ? null : ReducedModel.KeepingEveryPoint(recovered)?.Model;
+        return reduced is not null && HeadCuts.Of(reduced).Length > 0 ? reduced : recovered;
     }
 
     private static double? BoundOf(SearchOutcome outcome) => outcome.RootBound ?? outcome.Bound;

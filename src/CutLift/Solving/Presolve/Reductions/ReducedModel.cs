@@ -75,6 +75,23 @@ internal sealed class ReducedModel : IModelMap
         return (!stop.IsCancellationRequested && FiniteBounds.Apply(draft)) || rounds > 0 ? new ReducedModel(draft) : null;
     }
 
+    /// <summary>
+    /// Only the reductions that do not lean on the objective, so that every feasible point of the model satisfies every
+    /// row that is left. Null if nothing changes.
+    /// </summary>
+    public static ReducedModel? KeepingEveryPoint(Model model)
+    {
+        var draft = new Draft(model);
+        int rounds = 0;
+        while (rounds < MostRounds
+            && (SquaresAsCones.Apply(draft) | DefinedColumns.Apply(draft) | LinkingColumns.Apply(draft)))
+        {
+            rounds++;
+        }
+
+        return rounds > 0 ? new ReducedModel(draft) : null;
+    }
+
     public double[] Restore(IReadOnlyList<double> point)
     {
         double[] rounded = Checker.Round(Model, point), whole = new double[kept.Length + gone.Count];

@@ -27,6 +27,7 @@ public class LayeringTests
         "CutLift",
         "CutLift/Scip",
         "CutLift/Solving/State",
+        "CutLift/Solving/Presolve/Disjunctions",
         "CutLift/Solving/Presolve/Reductions",
         "CutLift/Solving/Presolve",
         "CutLift/Solving/Rows",

@@ -9,6 +9,7 @@ using CutLift.Formats;
 using CutLift.Modeling;
 using CutLift.Recovery;
 using CutLift.Solving;
+using CutLift.Solving.Presolve;
 
 namespace CutLift.Cli.Commands;
 
@@ -43,7 +44,7 @@ internal static class DiagramCommand
             AtomicFile.EnsureWritable(picture);
         }
 
-        Row row = FindRow(ModelFile.Read(path), wanted);
+        Row row = FindRow(ModelChain.ToPlainRows(ModelFile.Read(path)).Model, wanted);
         var diagram = Diagram.Of(row, width, CancellationToken.None);
         if (picture is not null)
         {

@@ -65,11 +65,14 @@ public static class Checker
         {
             if (Feasibility.Violation(model, row, rounded) is > 0 and double amount)
             {
-                violations.Add(new Violation(ViolationKind.Row, row.Name, amount));
+                violations.Add(row is SemiRow semi
+                    ? new Violation(ViolationKind.Bound, model.Variables[semi.Variable].Name, amount)
+                    : new Violation(ViolationKind.Row, row.Name, amount));
             }
         }
 
-        return violations;
+        // A semi-continuous variable beyond its far bound breaks its row as well.
+        return violations.Count < 2 ? violations : [.. violations.Distinct()];
     }
 
     /// <summary>The objective's value at the point, after rounding its integer variables.</summary>

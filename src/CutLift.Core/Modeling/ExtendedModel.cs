@@ -6,12 +6,15 @@ namespace CutLift.Modeling;
 /// </summary>
 internal sealed class ExtendedModel : IModelMap
 {
-    private readonly List<Func<double[], double>> helpers = [];
+    private readonly List<Action<double[]>> fillings = [];
     private readonly HashSet<string> rowNames;
+    private readonly Dictionary<string, int> lastNumbers = [];
+    private readonly int sourceCount;
 
     public ExtendedModel(Model source)
     {
         Model = new Model { Name = source.Name, Objective = source.Objective, ProductHelpers = source.ProductHelpers };
+        sourceCount = source.Variables.Count;
         rowNames = [.. source.Rows.Select(row => row.Name)];
         foreach (Variable variable in source.Variables)
         {
@@ -21,17 +24,20 @@ internal sealed class ExtendedModel : IModelMap
 
     public Model Model { get; }
 
-    /// <summary>Adds a variable that is at least 0, whose value follows from those before it.</summary>
-    public int AddHelper(string name, bool integral, double upper, Func<double[], double> value)
+    /// <summary>Adds a variable whose value follows from those before it.</summary>
+    public int AddHelper(string name, bool integral, double lower, double upper, Func<double[], double> value)
     {
-        while (Model.FindVariable(name) is not null)
-        {
-            name += "_";
-        }
-
-        helpers.Add(value);
-        return Model.AddVariable(name, integral, 0, upper).Index;
+        int helper = AddHelper(name, integral, lower, upper);
+        Fill(point => point[helper] = value(point));
+        return helper;
     }
+
+    /// <summary>The same for a variable that is 0 unless <see cref="Fill"/> says otherwise.</summary>
+    public int AddHelper(string name, bool integral, double lower, double upper) =>
+        Model.AddVariable(Numbered(name, free => Model.FindVariable(free) is null), integral, lower, upper).Index;
+
+    /// <summary>Adds a step that writes helpers into a point, after all the steps so far.</summary>
+    public void Fill(Action<double[]> step) => fillings.Add(step);
 
     /// <summary>Adds a row of the source as it is.</summary>
     public void Keep(Row row) => Model.AddRow(row.Renumber(j => j));
@@ -39,28 +45,31 @@ internal sealed class ExtendedModel : IModelMap
     /// <summary>Frees the name of a row of the source for the first row that takes its place.</summary>
     public void Release(Row row) => rowNames.Remove(row.Name);
 
-    /// <summary>Adds a new row, whose name grows until no other row has it.</summary>
+    /// <summary>Adds a new row, with a number behind its name if another row has that.</summary>
     public void Add(Row row)
     {
-        string wanted = row.Name;
-        for (int number = 2; !rowNames.Add(row.Name); number++)
-        {
-            row.Name = FormattableString.Invariant($"{wanted}_{number}");
-        }
-
+        row.Name = Numbered(row.Name, rowNames.Add);
         Model.AddRow(row);
     }
 
-    public double[] Restore(IReadOnlyList<double> point) => [.. point.Take(Model.Variables.Count - helpers.Count)];
+    public double[] Restore(IReadOnlyList<double> point) => [.. point.Take(sourceCount)];
 
     public double[] Project(IReadOnlyList<double> point)
     {
-        double[] whole = [.. point, .. new double[helpers.Count]];
-        for (int k = 0; k < helpers.Count; k++)
+        double[] whole = [.. point, .. new double[Model.Variables.Count - sourceCount]];
+        fillings.ForEach(step => step(whole));
+        return whole;
+    }
+
+    private string Numbered(string wanted, Func<string, bool> claim)
+    {
+        string name = wanted;
+        while (!claim(name))
         {
-            whole[point.Count + k] = helpers[k](whole);
+            int number = lastNumbers[wanted] = lastNumbers.GetValueOrDefault(wanted, 1) + 1;
+            name = FormattableString.Invariant($"{wanted}_{number}");
         }
 
-        return whole;
+        return name;
     }
 }

@@ -12,6 +12,7 @@ namespace CutLift.Modeling;
 /// <item>a continuous variable: <c>1e-6·max(1, |b|, the largest term at the point)</c>;</item>
 /// <item>several norms: that, and <c>1e-6·max(1, the norm)</c> for each, as its continuous head has.</item>
 /// </list>
+/// A member of a special ordered set, or a semi-continuous variable, counts as 0 up to 1e-6.
 /// </summary>
 internal static class Feasibility
 {
@@ -51,9 +52,23 @@ internal static class Feasibility
             case NormSumRow norms:
                 sum.Add(norms.Terms, point);
                 return NormSumViolation(norms, sum, point);
+            case IndicatorRow indicator:
+                bool isActive = point[indicator.Condition.Variable] == indicator.ActiveValue;
+                return isActive ? Violation(model, indicator.Consequence, point) : 0;
+            case SosRow set:
+                return set.BestWindow(point).Outside is not <= Continuous and double outside ? outside : 0;
+            case SemiRow semi:
+                return SemiViolation(model, semi, point[semi.Variable]);
             default:
                 return Accepts((RecursionRow)row, point) ? 0 : 1;
         }
+    }
+
+    private static double SemiViolation(Model model, SemiRow row, double value)
+    {
+        double nearest = row.Nearest(value), distance = Math.Abs(value - nearest);
+        double size = Math.Max(1, Math.Max(Math.Abs(value), Math.Abs(nearest)));
+        return distance <= (model.Variables[row.Variable].IsIntegral ? 0 : Continuous * size) ? 0 : distance;
     }
 
     private static double NormSumViolation(NormSumRow row, in RowSum linear, ReadOnlySpan<double> point)

@@ -41,16 +41,11 @@ public sealed partial class Model
     /// <summary>An integer variable's bounds are rounded inwards. Crossed bounds make the model infeasible.</summary>
     internal Variable AddVariable(string? name, bool integral, double lower, double upper)
     {
-        if (!(lower < double.PositiveInfinity && upper > double.NegativeInfinity))
-        {
-            throw new ArgumentException(FormattableString.Invariant($"[{lower}, {upper}] is no range for a variable."));
-        }
-
+        RequireRange(lower, upper);
         VariableKind kind = VariableKind.Continuous;
         if (integral)
         {
-            // Adding zero turns the −0 that rounding can give into 0.
-            (lower, upper) = (Math.Ceiling(lower - 1e-9) + 0.0, Math.Floor(upper + 1e-9));
+            (lower, upper) = WholeRange(lower, upper);
             kind = lower >= 0 && upper <= 1 ? VariableKind.Binary : VariableKind.Integer;
         }
 
@@ -84,6 +79,18 @@ public sealed partial class Model
         rows.Add(row);
         return row;
     }
+
+    private static void RequireRange(double lower, double upper)
+    {
+        if (!(lower < double.PositiveInfinity && upper > double.NegativeInfinity))
+        {
+            throw new ArgumentException(FormattableString.Invariant($"[{lower}, {upper}] is no range for a variable."));
+        }
+    }
+
+    /// <summary>Adding zero turns the −0 that rounding can give into 0.</summary>
+    private static (double Lower, double Upper) WholeRange(double lower, double upper) =>
+        (Math.Ceiling(lower - 1e-9) + 0.0, Math.Floor(upper + 1e-9));
 
     private static string FreeName(char prefix, int number, Func<string, bool> taken)
     {

@@ -9,7 +9,7 @@ internal static class NormHeads
     /// <summary>Null if the model has no such norm.</summary>
     public static ExtendedModel? Of(Model model)
     {
-        if (model.Objective.Norms.Length == 0 && !model.Rows.Any(row => row is NormSumRow))
+        if (model.Objective.Norms.Length == 0 && !model.Rows.Any(row => SumIn(row) is not null))
         {
             return null;
         }
@@ -17,10 +17,11 @@ internal static class NormHeads
         var extended = new ExtendedModel(model);
         foreach (Row row in model.Rows)
         {
-            if (row is NormSumRow sum)
+            if (SumIn(row) is NormSumRow sum)
             {
+                Row linear = WithHeads(extended, row.Name, sum);
                 extended.Release(row);
-                extended.Add(WithHeads(extended, row.Name, sum));
+                extended.Add(row is IndicatorRow given ? new IndicatorRow(row.Name, given.Condition, linear) : linear);
             }
             else
             {
@@ -37,6 +38,8 @@ internal static class NormHeads
         return extended;
     }
 
+    private static NormSumRow? SumIn(Row row) => ((row as IndicatorRow)?.Consequence ?? row) as NormSumRow;
+
     private static LinearRow WithHeads(ExtendedModel extended, string name, NormSumRow sum) =>
         new(name, [.. sum.Terms, .. AddHeads(extended, name, sum.Norms)], double.NegativeInfinity, sum.Upper);
 
@@ -49,7 +52,7 @@ internal static class NormHeads
             int sign = Math.Sign(norms[k].Scale);
             ScaledNorm norm = norms[k].Times(sign);
             string name = FormattableString.Invariant($"{owner}_norm{k + 1}");
-            int head = extended.AddHelper(name, integral: false, double.PositiveInfinity, point => norm.ValueAt(point));
+            int head = extended.AddHelper(name, false, 0, double.PositiveInfinity, point => norm.ValueAt(point));
             extended.Add(new ConeRow(name, [new Term(head, -1)], norm.Scale, norm.Entries, 0));
             heads[k] = new Term(head, sign);
         }

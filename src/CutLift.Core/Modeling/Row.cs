@@ -1,6 +1,6 @@
 namespace CutLift.Modeling;
 
-/// <summary>A constraint of a <see cref="Model"/>: linear, a cone, quadratic, or a recursion.</summary>
+/// <summary>A constraint of a <see cref="Model"/>: linear, a cone, quadratic, a recursion or a disjunction.</summary>
 public abstract class Row
 {
     private protected Row(string? name) => Name = name ?? "";

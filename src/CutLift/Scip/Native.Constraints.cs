@@ -25,6 +25,10 @@ internal static unsafe partial class Native
         nint scip, out nint constraint, string name, nint handler, nint data, uint initial, uint separate, uint enforce,
         uint check, uint propagate, uint local, uint modifiable, uint dynamic, uint removable, uint sticking);
 
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int SCIPcreateConsBasicBounddisjunction(
+        nint scip, out nint constraint, string name, int count, nint* variables, int* boundTypes, double* bounds);
+
     [LibraryImport(Library)]
     public static partial nint SCIPconsGetData(nint constraint);
 

@@ -66,6 +66,20 @@ internal sealed unsafe partial class ScipEngine
         Check(SCIPreleaseCons(scip, ref constraint));
     }
 
+    /// <summary>Adds "the binary is 0, or the other variable is at most 0", which SCIP settles by branching.</summary>
+    public void AddEitherAtMostZero(int binary, int other)
+    {
+        const int UpperBound = 1;
+        nint* pair = stackalloc[] { variables[binary], variables[other] };
+        int* types = stackalloc[] { UpperBound, UpperBound };
+        double* bounds = stackalloc[] { 0.0, 0.0 };
+        KeepWhole(binary);
+        KeepWhole(other);
+        Check(SCIPcreateConsBasicBounddisjunction(scip, out nint constraint, "", 2, pair, types, bounds));
+        Check(SCIPaddCons(scip, constraint));
+        Check(SCIPreleaseCons(scip, ref constraint));
+    }
+
     /// <summary>A value of SCIP's objective as one of the model's, or null if SCIP takes it for infinite.</summary>
     private double? ToModel(double value) => Math.Abs(value) < Infinity ? (value / costFactor) + withheld : null;
 

@@ -51,6 +51,20 @@ public class ModellingSamples
     }
 
     [Fact]
+    public void The_open_site_buys_the_smallest_lot_to_take_two_items()
+    {
+        var model = new Model();
+        Variable[] x = model.AddBinaries(3);
+
+        Variable open = model.AddBinary("open"), lot = model.AddSemiContinuous(3, double.PositiveInfinity, "lot");
+        model.AddIndicator(open, true, Sum(x) + Norm(3 * x[0], 3 * x[1], 3 * x[2]) <= 4 + lot, "capacity");
+        model.AddIndicator(open, false, Sum(x) == 0, "closed");
+
+        model.Maximize(Dot([5, 6, 1], x) - lot - open);
+        Assert.Equal([1, 1, 0, 1, 3], Solver.Solve(model).Solution!.Select(value => Math.Round(value, 6)));
+    }
+
+    [Fact]
     public void The_recursion_keeps_neighbours_apart()
     {
         var model = new Model();

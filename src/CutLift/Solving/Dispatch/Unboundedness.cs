@@ -37,6 +37,12 @@ internal static class Unboundedness
             }
         }
 
+        if (SwitchedRays.FindPart(model, joint => FindSolution(joint, context).Solution) is Model part
+            && Around(part, context, () => FindSolution(part, context)) is { Status: SolveStatus.Unbounded } endless)
+        {
+            return endless;
+        }
+
         SearchOutcome outcome = search();
         bool ranOff = outcome is { Status: SolveStatus.Optimal or SolveStatus.GapLimit, Solution: double[] best }
             && !recession.IsConclusive

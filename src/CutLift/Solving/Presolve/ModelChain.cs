@@ -1,4 +1,5 @@
 using CutLift.Modeling;
+using CutLift.Solving.Presolve.Disjunctions;
 
 namespace CutLift.Solving.Presolve;
 
@@ -17,6 +18,7 @@ internal sealed class ModelChain(Model original) : IModelMap
     {
         var chain = new ModelChain(model);
         chain.Add(NormHeads.Of(model));
+        chain.Add(DisjunctionRows.Of(chain.Model));
         return chain;
     }
 

@@ -55,6 +55,12 @@ internal sealed class Recession
         bool HasOpenNorm(RecedingRow row) => row.Shape.Norm.Any(e => e.Terms.Any(term => open.IsOpen(term.Variable)));
     }
 
+    /// <summary>An LP of the directions that keep the rows, with the steps first; null if none can gain.</summary>
+    public static Model? DirectionsOf(Model model) =>
+        new OpenSides(model) is { ObjectiveMayImprove: true } open && new Recession(model, open) is var all
+            ? new DirectionModel(all.ranges, all.rows, all.gain, round: false).Model
+            : null;
+
     /// <summary>
     /// Whether finding no proof shows the model to be bounded. It does for convex quadratic rows, whose directions are
     /// those of an LP.

@@ -53,6 +53,16 @@ internal static class ModelHash
                 Write(writer, 'm', sum.Terms, [], sum.Upper);
                 Write(writer, sum.Norms);
                 break;
+            case IndicatorRow indicator:
+                Write(writer, 'I', [], [], indicator.Condition.Variable, indicator.ActiveValue);
+                Write(writer, indicator.Consequence);
+                break;
+            case SosRow set:
+                Write(writer, 'S', Array.ConvertAll(set.Members, member => new Term(member, 1)), [], set.Width);
+                break;
+            case SemiRow semi:
+                Write(writer, 's', [], [], semi.Variable, semi.Lower, semi.Upper);
+                break;
             default:
                 throw new OptionException(
                     $"Row '{row.Name}' is code, so a work folder cannot tell this model from another.");

@@ -1,6 +1,7 @@
 using CutLift.Modeling;
 using CutLift.Scip;
 using CutLift.Solving.Presolve;
+using CutLift.Solving.Presolve.Disjunctions;
 using CutLift.Solving.State;
 
 namespace CutLift.Solving.Searches.InScip;
@@ -90,6 +91,9 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
         {
             case LinearRow linear:
                 engine.AddRow(linear.Terms, [], factor * linear.Lower, factor * linear.Upper, factor);
+                break;
+            case QuadraticRow when SwitchedRow.Of(model, row) is (int binary, Term[] terms, double upper):
+                engine.AddEitherAtMostZero(binary, Define(terms, upper, factor, double.NegativeInfinity));
                 break;
             case QuadraticRow square when HiddenCone(square) is ConeRow cone:
                 Add(cone, RowScale.Of(cone).Factor);

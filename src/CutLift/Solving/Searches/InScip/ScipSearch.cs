@@ -59,10 +59,11 @@ internal static class ScipSearch
         var loader = new ModelLoader(engine, model);
         bool hasObjective = ReferenceEquals(objective, model.Objective);
         IEnumerable<Row> fences = hasObjective ? Directions.Fences(model, context) : [];
-        loader.Load([.. plan.EngineRows, .. fences], objective, context.Part);
+        loader.Load([.. plan.EngineRows, .. fences, .. OpenSwitches.Fences(model)], objective, context.Part);
         configure(engine);
         var candidates = new Candidates(model, objective, plan.EngineRows);
         _ = new FeasibilityGuard(engine, model, plan.EngineRows, candidates);
+        OpenSwitches.AddTo(engine, model);
         _ = new PolishedSolutions(engine, candidates, loader);
         SolutionExchange? exchange =
             hasObjective && context.Shared is { } shared ? new(engine, model, candidates, shared) : null;

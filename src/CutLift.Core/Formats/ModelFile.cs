@@ -5,6 +5,7 @@ namespace CutLift.Formats;
 /// <summary>
 /// Reads and writes models. The extension, less <c>.gz</c> and in any letter case, names the format:
 /// <c>.cbf</c>, <c>.lp</c>, <c>.mps</c>, <c>.opb</c> (read only), or <c>.txt</c> for the paper's.
+/// A <c>.txt</c> behind one of the others, as an editor adds it, is passed over.
 /// </summary>
 public static class ModelFile
 {
@@ -47,7 +48,7 @@ public static class ModelFile
 
     internal static Model Read(TextSource source)
     {
-        Model model = FormatOf(source.FileName) switch
+        Model model = FormatOf(source) switch
         {
             "cbf" => CbfReader.Read(source),
             "lp" => LpReader.Read(source),
@@ -56,7 +57,7 @@ public static class ModelFile
             "txt" => PaperReader.Read(source),
             _ => throw source.Error(UnknownFormat),
         };
-        model.Name = model.Name.Length > 0 ? model.Name : Path.GetFileNameWithoutExtension(Unpacked(source.FileName));
+        model.Name = model.Name.Length > 0 ? model.Name : Path.GetFileNameWithoutExtension(Bare(source.FileName));
         return model;
     }
 
@@ -73,7 +74,29 @@ public static class ModelFile
     private static Action<Model, TextWriter> WithHeads(Action<Model, TextWriter> write) =>
         (model, writer) => write(NormHeads.Of(model)?.Model ?? model, writer);
 
-    private static string FormatOf(string path) => Path.GetExtension(Unpacked(path)).TrimStart('.').ToLowerInvariant();
+    /// <summary>Earlier releases wrote the paper's format, which starts with two counts, as model.lp.txt too.</summary>
+    private static string FormatOf(TextSource source)
+    {
+        string format = FormatOf(source.FileName);
+        if (format == ExtensionOf(Unpacked(source.FileName)))
+        {
+            return format;
+        }
+
+        source.HasPlainSpaces = format == "lp";
+        return source.PeekLine().ContainsAnyExcept("0123456789 \t"u8) ? format : "txt";
+    }
+
+    private static string FormatOf(string path) => ExtensionOf(Bare(path));
+
+    private static string ExtensionOf(string path) => Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
+
+    /// <summary>The path up to the extension that names its format.</summary>
+    private static string Bare(string path) =>
+        Unpacked(path) is var plain && ExtensionOf(plain) == "txt"
+        && ExtensionOf(plain[..^4]) is "cbf" or "lp" or "mps" or "opb"
+            ? plain[..^4]
+            : plain;
 
     private static string Unpacked(string path) => TextFile.IsPacked(path) ? path[..^3] : path;
 }

@@ -42,21 +42,28 @@ internal static class Files
         (model.Sense == ObjectiveSense.Minimize ? "min" : "max")
         + Sum(model, model.Objective.Terms, model.Objective.Products, model.Objective.Constant);
 
-    public static string ShowRows(Model model) => string.Join("; ", model.Rows.Select(row => row.Name + ":" + row switch
-    {
-        LinearRow linear => $"{Sum(model, linear.Terms, [], 0)} in {Range(linear.Lower, linear.Upper)}",
-        QuadraticRow square => $"{Sum(model, square.Terms, square.Products, 0)} in {Range(square.Lower, square.Upper)}",
-        ConeRow cone => $"{Sum(model, cone.Terms, [], 0)} + {Number(cone.Scale)} norm("
-            + string.Join(",", cone.Norm.Select(entry => Sum(model, entry.Terms, [], -entry.Offset))).TrimStart()
-            + $") <= {Number(cone.Upper)}",
-        _ => throw new NotSupportedException(),
-    }));
+    public static string ShowRows(Model model) =>
+        string.Join("; ", model.Rows.Select(row => $"{row.Name}:{ShowRow(model, row)}"));
 
     public static string ShowVariables(Model model) => string.Join("; ", model.Variables.Select(x => x switch
     {
         { Kind: VariableKind.Binary, Lower: 0, Upper: 1 } => $"{x.Name} bin",
         _ => $"{x.Name} {(x.IsIntegral ? "int " : "")}{Range(x.Lower, x.Upper)}",
     }));
+
+    private static string ShowRow(Model model, Row row) => row switch
+    {
+        LinearRow linear => $"{Sum(model, linear.Terms, [], 0)} in {Range(linear.Lower, linear.Upper)}",
+        QuadraticRow square => $"{Sum(model, square.Terms, square.Products, 0)} in {Range(square.Lower, square.Upper)}",
+        ConeRow cone => $"{Sum(model, cone.Terms, [], 0)} + {Number(cone.Scale)} norm("
+            + string.Join(",", cone.Norm.Select(entry => Sum(model, entry.Terms, [], -entry.Offset))).TrimStart()
+            + $") <= {Number(cone.Upper)}",
+        IndicatorRow indicator => $" if {model.Variables[indicator.Condition.Variable]} = {indicator.ActiveValue},"
+            + ShowRow(model, indicator.Consequence),
+        SosRow set => $" S{set.Width}{string.Concat(set.Members.Select(j => $" {model.Variables[j]}"))}",
+        SemiRow semi => $" 0 or {Range(semi.Lower, semi.Upper)}",
+        _ => throw new NotSupportedException(),
+    };
 
     private static string Sum(Model model, Term[] terms, Product[] products, double constant) => string.Concat(
         terms.Select(term => $" {Number(term.Coefficient)} {model.Variables[term.Variable]}")

@@ -53,6 +53,8 @@ internal sealed class ReaderTrial(string format)
         QuadraticRow square => Coefficients(square.Terms, square.Products),
         ConeRow cone => cone.Norm.SelectMany(entry => Coefficients(entry.Terms, []).Append(entry.Offset))
             .Concat(Coefficients(cone.Terms, [])).Append(cone.Scale),
+        IndicatorRow indicator => Coefficients(indicator.Consequence),
+        SosRow or SemiRow => [],
         _ => throw new NotSupportedException(),
     };
 

@@ -17,6 +17,7 @@ internal enum LpToken
     Open,
     Close,
     Colon,
+    Implies,
 }
 
 /// <summary>Cuts an LP file into tokens. It looks ahead within the current line only.</summary>
@@ -202,9 +203,9 @@ internal sealed class LpLexer(TextSource source)
     private (LpToken, int) Scan(ReadOnlySpan<byte> text) => FirstTwo(text) switch
     {
         ('+', _) => (LpToken.Plus, 1),
-        ('-', '>') => throw source.Unsupported("indicator constraints"),
+        ('-', '>') => (LpToken.Implies, 2),
         ('<', '-') when text is [_, _, <= (byte)' ' or (byte)'>', ..] && Kind == LpToken.Number =>
-            throw source.Unsupported("indicator constraints"),
+            throw source.Unsupported("indicator constraints with <- or <->"),
         ('-', _) => (LpToken.Minus, 1),
         ('<', '=') or ('=', '<') => (LpToken.AtMost, 2),
         ('>', '=') or ('=', '>') => (LpToken.AtLeast, 2),

@@ -47,7 +47,7 @@ internal sealed class LpNames(TextSource source, LpLexer lexer, NameTable names)
             }
 
             if (LpFormulas.MayBeOne(name) && formulas.Complaint(name) is string complaint
-                && !(hasWritersLayout && LpWriter.SafeName(name) == name))
+                && !(hasWritersLayout && LpSafeNames.MayBeOurs(name)))
             {
                 throw source.Error(
                     $"{Words.Quote(name)} {complaint}, or declare it under Bounds if it is a name", uses[j].FirstLine);

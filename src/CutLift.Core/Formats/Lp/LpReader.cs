@@ -11,6 +11,8 @@ internal sealed class LpReader
     private readonly LpSections sections;
     private readonly LpNames names;
     private readonly LpSum sum;
+    private readonly LpSets sets;
+    private readonly LpRows rows;
     private readonly List<int> binaries = [];
 
     /// <summary>How many variables the objective lists, under the label that <see cref="LpWriter"/> gives.</summary>
@@ -25,20 +27,11 @@ internal sealed class LpReader
         names = new LpNames(source, lexer, draft.Names);
         sections = new LpSections(source, lexer, draft.Names);
         sum = new LpSum(source, lexer, sections, draft, names);
+        sets = new LpSets(source, lexer, sum, draft);
+        rows = new LpRows(source, lexer, sections, sum, sets, draft);
     }
 
     public static Model Read(TextSource source) => new LpReader(source).ReadModel();
-
-    private static LpToken Mirror(LpToken comparison) => comparison switch
-    {
-        LpToken.AtMost => LpToken.AtLeast,
-        LpToken.AtLeast => LpToken.AtMost,
-        _ => comparison,
-    };
-
-    private static (double Lower, double Upper) Sides(LpToken comparison, double value) => (
-        comparison == LpToken.AtMost ? double.NegativeInfinity : value,
-        comparison == LpToken.AtLeast ? double.PositiveInfinity : value);
 
     private Model ReadModel()
     {
@@ -66,7 +59,12 @@ internal sealed class LpReader
         names.RefuseFormulas(hasWritersLayout: sum.IsSpelledOut && listedInObjective == draft.Names.Count);
 
         // Bounds may come after Binaries, and may fix a binary.
-        binaries.ForEach(j => draft[j] = new(Math.Max(draft[j].Lower, 0), Math.Min(draft[j].Upper, 1), Integral: true));
+        binaries.ForEach(j => draft[j] = draft[j] with
+        {
+            Lower = Math.Max(draft[j].Lower, 0),
+            Upper = Math.Min(draft[j].Upper, 1),
+            Integral = true,
+        });
         return draft.Build(objective);
     }
 
@@ -105,7 +103,8 @@ internal sealed class LpReader
         switch (sections.Current)
         {
             case LpSection.Rows:
-                ReadRow();
+            case LpSection.GeneralConstraints when lexer.Rest.IndexOf("->"u8) >= 0:
+                rows.Read();
                 break;
             case LpSection.Bounds:
                 ReadBound();
@@ -117,14 +116,21 @@ internal sealed class LpReader
                 draft.CountNonZero();
                 binaries.Add(TakeListedVariable());
                 break;
+            case LpSection.SemiContinuous or LpSection.SemiInteger:
+                bool isIntegral = sections.Current == LpSection.SemiInteger;
+                int variable = TakeListedVariable();
+                draft[variable].IsSemi = true;
+                draft[variable].Integral |= isIntegral;
+                break;
+            case LpSection.Sos:
+                sets.Read();
+                break;
             case LpSection.Objective:
                 throw lexer.Expected("+, - or Subject To");
             default:
                 // Some programs write the headings of these sections even when they are empty.
                 throw source.Unsupported(sections.Current switch
                 {
-                    LpSection.SemiContinuous => "semi-continuous and semi-integer variables",
-                    LpSection.Sos => "special ordered sets (SOS)",
                     LpSection.GeneralConstraints => "general constraints",
                     LpSection.Piecewise => "piecewise-linear functions",
                     _ => "multiple scenarios",
@@ -138,52 +144,6 @@ internal sealed class LpReader
         && draft.Names.Find(lexer.Text) < 0 && draft.Names.Find(lexer.Text[..mark]) >= 0
             ? throw lexer.Expected("names with blanks between them")
             : sum.TakeVariable();
-
-    /// <summary>Reads <c>sum ≤ b</c>, <c>b ≤ sum</c> or <c>b ≤ sum ≤ c</c>.</summary>
-    private void ReadRow()
-    {
-        string? name = lexer.TakeLabel();
-        (double lower, double upper) = (double.NegativeInfinity, double.PositiveInfinity);
-        sum.Read();
-        LpToken comparison = lexer.TakeComparison();
-        double side = sum.Constant;
-        if (sum.HasVariables)
-        {
-            Restrict(comparison, lexer.TakeLimit());
-        }
-        else
-        {
-            sum.Read(mayBeSide: true);
-            if (lexer.IsComparison)
-            {
-                RequireSameDirection(comparison);
-                Restrict(Mirror(comparison), side);
-                Restrict(lexer.TakeComparison(), lexer.TakeLimit());
-            }
-            else if (sum.HasVariables)
-            {
-                Restrict(Mirror(comparison), side);
-            }
-            else
-            {
-                (lower, upper) = Sides(comparison, sum.Constant - side);
-            }
-        }
-
-        if (!lexer.StartsLine && lexer.LabelLength() == 0 && !sections.IsAtKeyword())
-        {
-            throw lexer.Expected("the end of the row after its right side, which is one number");
-        }
-
-        draft.RequireReachable(lower, upper, lexer.PreviousLine);
-        draft.AddRow(name, sum.Terms, sum.Products, lower, upper);
-
-        void Restrict(LpToken kind, double value)
-        {
-            (double from, double to) = Sides(kind, ModelDraft.Widen(value, ModelDraft.InfiniteSide) - sum.Constant);
-            (lower, upper) = (Math.Max(lower, from), Math.Min(upper, to));
-        }
-    }
 
     private void ReadBound()
     {
@@ -205,10 +165,10 @@ internal sealed class LpReader
         {
             (double value, LpToken comparison, int variable) =
                 (lexer.TakeLimit(), lexer.TakeComparison(), sum.TakeVariable());
-            SetBound(variable, Mirror(comparison), value);
+            SetBound(variable, LpRows.Mirror(comparison), value);
             if (lexer.IsComparison)
             {
-                RequireSameDirection(comparison);
+                rows.RequireSameDirection(comparison);
                 SetBound(variable, lexer.TakeComparison(), lexer.TakeLimit());
             }
         }
@@ -224,14 +184,6 @@ internal sealed class LpReader
         if (comparison != LpToken.AtLeast)
         {
             draft.SetUpper(variable, value, lexer.PreviousLine);
-        }
-    }
-
-    private void RequireSameDirection(LpToken first)
-    {
-        if (first == LpToken.Equal || lexer.Kind != first)
-        {
-            throw source.Error("two comparisons in a row must be both <= or both >=");
         }
     }
 }

@@ -9,6 +9,7 @@ internal enum LpSection
     Generals,
     Binaries,
     SemiContinuous,
+    SemiInteger,
     Sos,
     GeneralConstraints,
     Piecewise,
@@ -27,6 +28,9 @@ internal sealed class LpSections(TextSource source, LpLexer lexer, NameTable var
     public LpSection Current => lexer.Section;
 
     private bool IsIndented => !lexer.StartsLine || lexer.Column > margin;
+
+    private bool IsList =>
+        Current is LpSection.Generals or LpSection.Binaries or LpSection.SemiContinuous or LpSection.SemiInteger;
 
     /// <summary>Whether the word alone could be taken for a keyword.</summary>
     public static bool IsKeyword(string word) => Find(word.ToLowerInvariant(), "").Words > 0;
@@ -65,15 +69,17 @@ internal sealed class LpSections(TextSource source, LpLexer lexer, NameTable var
     {
         ("subject", "to" or "to:") or ("such", "that") or ("lazy", "constraints") or ("user", "cuts") =>
             (LpSection.Rows, 2),
+        ("delayed", "rows") or ("model", "cuts") => (LpSection.Rows, 2),
         ("general" or "gen", "constraints" or "constraint" or "constrs" or "cons") => (LpSection.GeneralConstraints, 2),
-        ("semi", "continuous" or "integer" or "integers") => (LpSection.SemiContinuous, 2),
+        ("semi", "continuous") => (LpSection.SemiContinuous, 2),
+        ("semi", "integer" or "integers") => (LpSection.SemiInteger, 2),
         ("st" or "s.t." or "st." or "s.t", _) => (LpSection.Rows, 1),
         ("bounds" or "bound", _) => (LpSection.Bounds, 1),
         ("generals" or "general" or "gen" or "gens" or "integers" or "integer" or "ints" or "int", _) =>
             (LpSection.Generals, 1),
         ("binaries" or "binary" or "bin" or "bins", _) => (LpSection.Binaries, 1),
-        ("semi-continuous" or "semicontinuous" or "semi-integer" or "semi-integers" or "semis" or "semi", _) =>
-            (LpSection.SemiContinuous, 1),
+        ("semi-continuous" or "semicontinuous" or "semis" or "semi", _) => (LpSection.SemiContinuous, 1),
+        ("semi-integer" or "semi-integers", _) => (LpSection.SemiInteger, 1),
         ("sos" or "sos1" or "sos2", _) => (LpSection.Sos, 1),
         ("gencons" or "g.c.", _) => (LpSection.GeneralConstraints, 1),
         ("pwlobj" or "pwl", _) => (LpSection.Piecewise, 1),
@@ -100,6 +106,7 @@ internal sealed class LpSections(TextSource source, LpLexer lexer, NameTable var
             // Gurobi may put a level of laziness behind "Lazy Constraints".
             2 when Words.Is(first, "lazy") && Words.Trim(rest) is [>= (byte)'0' and <= (byte)'9'] =>
                 (section, ahead.Length),
+            2 when variables.Find(first) >= 0 && variables.Find(second) >= 0 && IsContent(first, second) => default,
             2 => (section, ahead.Length - rest.Length),
             1 when !IsContent(first, second) => (section, first.Length),
             _ => default,
@@ -120,7 +127,7 @@ internal sealed class LpSections(TextSource source, LpLexer lexer, NameTable var
             return false;
         }
 
-        return IsIndented || next is '+' or '-' || (Current is LpSection.Generals or LpSection.Binaries
+        return IsIndented || next is '+' or '-' || (IsList
             ? throw source.Error($"{Words.Quote(word)} is both a keyword and a variable; rename the variable")
             : false);
     }

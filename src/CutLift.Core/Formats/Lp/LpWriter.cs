@@ -8,28 +8,10 @@ internal sealed class LpWriter(AlgebraicModel model, TextWriter writer)
     private const int LineWidth = 100;
 
     private int column;
+    private bool endsInAscii = true;
 
     public static void Write(Model model, TextWriter writer) =>
-        new LpWriter(new AlgebraicModel(model, SafeName, (_, _) => false), writer).Write(model.Objective);
-
-    /// <summary>The name as it is written, before clashes are numbered.</summary>
-    public static string SafeName(string name)
-    {
-        string safe = string.Concat(name.Select(character => character switch
-        {
-            '[' => '(',
-            ']' => ')',
-            _ => char.IsLetterOrDigit(character) || "!\"#$%&(),.;?@_`'{}~".Contains(character) ? character : '_',
-        }));
-        int unclosed = safe.Aggregate(0, (open, c) => c == '(' ? open + 1 : c == ')' && open > 0 ? open - 1 : open);
-        safe = unclosed > 0 ? safe.Replace('(', '_') : safe;
-        bool misleading = safe is [(>= '0' and <= '9') or '.' or '(' or ')' or ',', ..]
-            or ['e' or 'E', >= '0' and <= '9', ..]
-            || LpSections.IsKeyword(safe)
-            || safe.ToLowerInvariant() is "inf" or "infinity" or "nan" or "free" or "subject" or "such"
-                or "lazy" or "user" or "min" or "minimize" or "minimum" or "max" or "maximize" or "maximum";
-        return misleading ? "_" + safe : safe;
-    }
+        new LpWriter(new AlgebraicModel(model, LpSafeNames.Of, (_, _) => false), writer).Write(model.Objective);
 
     private static string Signed(double value) => $"{(value < 0 ? '-' : '+')} {NumberText.Format(Math.Abs(value))}";
 
@@ -44,6 +26,11 @@ internal sealed class LpWriter(AlgebraicModel model, TextWriter writer)
         foreach (AlgebraicRow row in model.Rows)
         {
             Put($"{row.Name}:");
+            if (row.Condition is (int binary, bool negated))
+            {
+                Put($"{model.Variables[binary].Name} = {(negated ? 0 : 1)} ->");
+            }
+
             PutTerms(row is { Terms: [], Products: [] } && model.Variables.Count > 0 ? [new Term(0, 0)] : row.Terms);
             PutProducts(row.Products, "]");
             Put(row.Lower == row.Upper ? $"= {Limit(row.Upper)}"
@@ -59,7 +46,28 @@ internal sealed class LpWriter(AlgebraicModel model, TextWriter writer)
         });
         WriteSection("Binaries", x => x.IsBinary, x => x.Name);
         WriteSection("Generals", x => x.Integral && !x.IsBinary, x => x.Name);
+        WriteSection("Semi-Continuous", x => x.IsSemi, x => x.Name);
+        WriteSets();
         writer.WriteLine("End");
+    }
+
+    private void WriteSets()
+    {
+        if (model.Sets.Count > 0)
+        {
+            writer.WriteLine("SOS");
+        }
+
+        foreach (SosRow set in model.Sets)
+        {
+            Put($"{set.Name}: S{set.Width}::");
+            foreach ((int place, int member) in set.Members.Index())
+            {
+                Put($"{model.Variables[member].Name}:{place + 1}");
+            }
+
+            EndLine();
+        }
     }
 
     /// <summary>Default bounds are written too where only a declaration tells a name from a formula.</summary>
@@ -97,7 +105,11 @@ internal sealed class LpWriter(AlgebraicModel model, TextWriter writer)
         if (model.Variables.FindAll(belongs) is [_, ..] members)
         {
             writer.WriteLine(heading);
-            members.ForEach(member => writer.WriteLine($" {line(member)}"));
+            foreach (AlgebraicVariable member in members)
+            {
+                Put(line(member));
+                EndLine();
+            }
         }
     }
 
@@ -131,11 +143,13 @@ internal sealed class LpWriter(AlgebraicModel model, TextWriter writer)
         writer.Write(' ');
         writer.Write(text);
         column += 1 + text.Length;
+        endsInAscii = char.IsAscii(text[^1]);
     }
 
+    /// <summary>CBC strips other characters from the end of a line, so a comment shields them.</summary>
     private void EndLine()
     {
-        writer.WriteLine();
+        writer.WriteLine(endsInAscii ? "" : @" \ UTF-8");
         column = 0;
     }
 }

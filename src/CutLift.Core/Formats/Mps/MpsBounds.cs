@@ -7,6 +7,8 @@ internal sealed class MpsVectorName(TextSource source, string section)
 {
     private byte[]? first;
 
+    public bool IsKnown => first is not null;
+
     public void Require(ReadOnlySpan<byte> name)
     {
         if (!name.IsEmpty && !name.SequenceEqual(first ??= name.ToArray()))
@@ -32,9 +34,8 @@ internal sealed class MpsBounds(TextSource source, MpsFields fields, ModelDraft 
         bool needsValue = type switch
         {
             "LO" or "UP" or "FX" or "LI" or "UI" => true,
-            "FR" or "MI" or "PL" or "BV" => false,
-            "SC" or "SI" => throw source.Unsupported($"semi-continuous and semi-integer variables ({type} bounds)"),
-            _ => throw fields.Expected("a bound type (LO, UP, FX, FR, MI, PL, BV, LI or UI)"),
+            "FR" or "MI" or "PL" or "BV" or "SC" or "SI" => false,
+            _ => throw fields.Expected("a bound type (LO, UP, FX, FR, MI, PL, BV, LI, UI, SC or SI)"),
         };
 
         // The vector's name may be left out, and a type that needs no value may have one all the same.
@@ -46,13 +47,17 @@ internal sealed class MpsBounds(TextSource source, MpsFields fields, ModelDraft 
             2 => 1,
             _ => throw fields.Expected("a bound type, a vector's name, a column and a number"),
         };
-        int j = FindColumn(fields[column]);
-        double value = needsValue || column + 1 < fields.Count ? source.NumberOrInfinity(fields[column + 1]) : 0;
+        bool hasValue = needsValue || column + 1 < fields.Count;
+        double value = hasValue ? source.NumberOrInfinity(fields[column + 1]) : 0;
         vector.Require(column == 2 ? fields[1] : []);
+
+        // A column may be new here, but not on a line that is a field shorter than those before.
+        int j = column == 1 && vector.IsKnown ? FindColumn(fields[column]) : draft.Variable(fields[column]);
         (double? lower, double? upper) = type switch
         {
             "LO" or "LI" => (value, null),
             "UP" or "UI" => (null, value),
+            "SC" or "SI" => (null, hasValue ? value : null),
             "FX" => (value, value),
             "MI" => (double.NegativeInfinity, null),
             "PL" => (null, double.PositiveInfinity),
@@ -61,7 +66,8 @@ internal sealed class MpsBounds(TextSource source, MpsFields fields, ModelDraft 
         };
         draft.SetLower(j, lower ?? draft[j].Lower, source.LineNumber);
         draft.SetUpper(j, upper ?? draft[j].Upper, source.LineNumber);
-        draft[j].Integral |= type is "LI" or "UI" or "BV";
+        draft[j].Integral |= type is "LI" or "UI" or "BV" or "SI";
+        draft[j].IsSemi |= type is "SC" or "SI";
         hasAny.Add(j);
         if (lower is not null)
         {

@@ -12,6 +12,12 @@ internal sealed class MpsFields(TextSource source)
 
     public int Count { get; private set; }
 
+    /// <summary>Whether <see cref="DropComment"/> has shortened the line.</summary>
+    public bool HasComment { get; private set; }
+
+    /// <summary>Tells a name that starts with a dollar sign from a comment.</summary>
+    public Func<ReadOnlySpan<byte>, bool> IsKnownName { get; set; } = _ => false;
+
     /// <summary>Where the six fields of the fixed format start and end, counting characters from 0.</summary>
     private static ReadOnlySpan<byte> FixedColumns => [1, 3, 4, 12, 14, 22, 24, 36, 39, 47, 49, 61];
 
@@ -23,9 +29,23 @@ internal sealed class MpsFields(TextSource source)
         ReadOnlySpan<byte> rest = source.Line;
         int length = rest.Length;
         Count = 0;
+        HasComment = false;
         while (Count < TooMany && Words.Take(ref rest) is not ([] or [(byte)'$']) and var word)
         {
             fields[Count++] = (length - rest.Length - word.Length)..(length - rest.Length);
+        }
+    }
+
+    /// <summary>From this field on, a word that starts with a dollar sign and names nothing starts a comment.</summary>
+    public void DropComment(int first)
+    {
+        for (int k = first; k < Count; k++)
+        {
+            if (StartsComment(this[k]))
+            {
+                Count = k;
+                HasComment = true;
+            }
         }
     }
 
@@ -38,6 +58,12 @@ internal sealed class MpsFields(TextSource source)
         for (int k = 0; k < FixedColumns.Length; k += 2)
         {
             (int start, int end) = (Offset(line, FixedColumns[k]), Offset(line, FixedColumns[k + 1]));
+            if (k is 4 or 8 && line[start..end] is [(byte)'$', ..] field && StartsComment(Words.Trim(field)))
+            {
+                line = line[..start];
+                break;
+            }
+
             if (line[previousEnd..start].ContainsAnyExcept((byte)' ') || line[start..end].Contains((byte)'\t'))
             {
                 return false;
@@ -63,6 +89,8 @@ internal sealed class MpsFields(TextSource source)
 
     public InputException Expected(string what) =>
         source.Error($"expected {what}, not {Words.Quote(Words.Trim(source.Line))}");
+
+    private bool StartsComment(ReadOnlySpan<byte> word) => word[0] == '$' && !IsKnownName(word);
 
     private static int Offset(ReadOnlySpan<byte> line, int characters)
     {

@@ -2,34 +2,7 @@ using CutLift.Modeling;
 
 namespace CutLift.Formats;
 
-/// <summary>A row of an MPS file while its sections are read.</summary>
-internal sealed class MpsRow(char type)
-{
-    public char Type { get; } = type;
-
-    public List<Term> Terms { get; } = [];
-
-    public List<MpsQuadratic>? Matrices { get; set; }
-
-    public double? Side { get; set; }
-
-    public double? Range { get; set; }
-
-    public List<Product>? Products() => Matrices?.SelectMany(matrix => matrix.Products()).ToList();
-
-    /// <summary>
-    /// A range reaches |R| from the side into the open; from an equality it goes the way of its sign.
-    /// </summary>
-    public (double Lower, double Upper) Sides()
-    {
-        double side = Side ?? 0, reach = Math.Abs(Range ?? (Type == 'E' ? 0 : double.PositiveInfinity));
-        return Type == 'L' || (Type == 'E' && Range < 0)
-            ? (double.IsInfinity(reach) ? -reach : side - reach, side)
-            : (side, double.IsInfinity(reach) ? reach : side + reach);
-    }
-}
-
-/// <summary>Reads the lines of ROWS, COLUMNS, RHS and RANGES.</summary>
+/// <summary>Reads the lines of ROWS, COLUMNS, RHS, RANGES and INDICATORS.</summary>
 internal sealed class MpsMatrix(TextSource source, MpsFields fields, ModelDraft draft)
 {
     private readonly NameTable rowNames = new();
@@ -41,6 +14,8 @@ internal sealed class MpsMatrix(TextSource source, MpsFields fields, ModelDraft 
 
     public MpsBounds Bounds { get; } = new(source, fields, draft);
 
+    public MpsSets Sets { get; } = new(source, fields, draft);
+
     /// <summary>The row that OBJNAME names, or else the first N row. Other N rows constrain nothing.</summary>
     public MpsRow ObjectiveRow => namedObjective is var (name, line)
         ? rowNames.Find(name) is >= 0 and int i && rows[i].Type == 'N'
@@ -49,6 +24,8 @@ internal sealed class MpsMatrix(TextSource source, MpsFields fields, ModelDraft 
         : firstFreeRow ??= new MpsRow('N');
 
     public void NameObjective(ReadOnlySpan<byte> name) => namedObjective = (name.ToArray(), source.LineNumber);
+
+    public bool IsRowOrColumn(ReadOnlySpan<byte> name) => rowNames.Find(name) >= 0 || draft.Names.Find(name) >= 0;
 
     public MpsRow FindRow(ReadOnlySpan<byte> name) => rowNames.Find(name) is >= 0 and int i
         ? rows[i]
@@ -85,6 +62,12 @@ internal sealed class MpsMatrix(TextSource source, MpsFields fields, ModelDraft 
             return;
         }
 
+        if (fields is { Count: 1, HasComment: true })
+        {
+            AddColumn();
+            return;
+        }
+
         if (fields.Count is not (3 or 5))
         {
             throw fields.Expected("a column, then one or two pairs of a row and a number");
@@ -94,8 +77,7 @@ internal sealed class MpsMatrix(TextSource source, MpsFields fields, ModelDraft 
         double value = source.Number(fields[2]);
         (MpsRow? other, double otherValue) =
             fields.Count == 5 ? (FindRow(fields[3]), source.Number(fields[4])) : default;
-        int variable = draft.Variable(fields[0]);
-        draft[variable].Integral |= betweenMarkers;
+        int variable = AddColumn();
         Add(row, new Term(variable, value));
         Add(other, new Term(variable, otherValue));
     }
@@ -103,6 +85,21 @@ internal sealed class MpsMatrix(TextSource source, MpsFields fields, ModelDraft 
     public void ReadSide() => ReadVector(sideVector, (row, value) => row.Side = Once(row.Side, value));
 
     public void ReadRange() => ReadVector(rangeVector, (row, value) => row.Range = Once(row.Range, value));
+
+    public void ReadIndicator()
+    {
+        if (fields.Count != 4 || !Words.Is(fields[0], "IF") || source.Number(fields[3]) is not (0 or 1))
+        {
+            throw fields.Expected("IF, a row, a binary column, and 0 or 1");
+        }
+
+        var condition = new Literal(Bounds.FindColumn(fields[2]), Negated: source.Number(fields[3]) == 0);
+        MpsRow row = FindRow(fields[1]);
+        row.Indicator = row is { Type: not 'N', Indicator: null }
+            ? (condition, source.LineNumber)
+            : throw source.Error(
+                $"row {Words.Quote(fields[1])} {(row.Type == 'N' ? "is an N row" : "has an indicator already")}");
+    }
 
     /// <summary>Adds the rows to the draft. A right side on the objective's row is minus its constant.</summary>
     public Objective Finish(ObjectiveSense sense)
@@ -112,14 +109,39 @@ internal sealed class MpsMatrix(TextSource source, MpsFields fields, ModelDraft 
         {
             if (rows[i] is { Type: not 'N' } row)
             {
-                (double lower, double upper) = row.Sides();
-                draft.AddRow(rowNames[i], row.Terms, row.Products(), lower, upper);
+                AddRow(rowNames[i], row);
                 row.Terms.Clear();
                 row.Terms.TrimExcess();
             }
         }
 
+        Sets.Finish();
         return new Objective(sense, ObjectiveRow.Terms, 0 - (ObjectiveRow.Side ?? 0), ObjectiveRow.Products());
+    }
+
+    private int AddColumn()
+    {
+        int variable = draft.Variable(fields[0]);
+        draft[variable].Integral |= betweenMarkers;
+        Sets.NoteColumn(variable);
+        return variable;
+    }
+
+    private void AddRow(string name, MpsRow row)
+    {
+        (double lower, double upper) = row.Sides();
+        if (row.Indicator is not (Literal condition, long line))
+        {
+            draft.AddRow(name, row.Terms, row.Products(), lower, upper);
+        }
+        else if (row.Products() is null or [])
+        {
+            draft.AddIndicator(name, condition, new LinearRow(null, row.Terms, lower, upper), line);
+        }
+        else
+        {
+            throw source.Error("indicators on quadratic rows are not supported", line);
+        }
     }
 
     private bool TryReadMarker()
@@ -129,13 +151,21 @@ internal sealed class MpsMatrix(TextSource source, MpsFields fields, ModelDraft 
             return false;
         }
 
-        betweenMarkers = Words.Decode(fields[fields.Count - 1].Trim("'\""u8)).ToUpperInvariant() switch
+        switch (Words.Decode(fields[fields.Count - 1].Trim("'\""u8)).ToUpperInvariant())
         {
-            "INTORG" => true,
-            "INTEND" => false,
-            "SOSORG" or "SOSEND" => throw source.Unsupported("special ordered sets (SOS)"),
-            _ => throw fields.Expected("the marker 'INTORG' or 'INTEND'"),
-        };
+            case ("INTORG" or "INTEND") and string kind:
+                betweenMarkers = kind == "INTORG";
+                break;
+            case "SOSORG":
+                Sets.OpenMarker();
+                break;
+            case "SOSEND":
+                Sets.CloseMarker();
+                break;
+            default:
+                throw fields.Expected("the marker 'INTORG', 'INTEND', 'SOSORG' or 'SOSEND'");
+        }
+
         return true;
     }
 
@@ -154,6 +184,11 @@ internal sealed class MpsMatrix(TextSource source, MpsFields fields, ModelDraft 
     /// <summary>The vector's name may be left out, which the number of fields shows.</summary>
     private void ReadVector(MpsVectorName vector, Action<MpsRow, double> set)
     {
+        if (fields is { Count: 1, HasComment: true })
+        {
+            return;
+        }
+
         if (fields.Count is < 2 or > 5)
         {
             throw fields.Expected("a vector's name, then one or two pairs of a row and a number");

@@ -25,6 +25,7 @@ internal sealed class MpsReader
         draft = new ModelDraft(source);
         matrix = new MpsMatrix(source, fields, draft);
         nonlinear = new MpsNonlinear(source, fields, draft, matrix);
+        fields.IsKnownName = matrix.IsRowOrColumn;
     }
 
     public static Model Read(TextSource source) => new MpsReader(source).ReadModel();
@@ -127,15 +128,16 @@ internal sealed class MpsReader
     {
         "OBJSENSE" or "OBJSENS" => Setting(argument, word => sense = Senses.Parse(source, word)),
         "OBJNAME" => Setting(argument, matrix.NameObjective),
-        "ROWS" or "LAZYCONS" or "USERCUTS" => matrix.ReadRow,
+        "ROWS" or "LAZYCONS" or "USERCUTS" or "DELAYEDROWS" or "MODELCUTS" => matrix.ReadRow,
         "COLUMNS" => matrix.ReadColumn,
         "RHS" => matrix.ReadSide,
         "RANGES" => matrix.ReadRange,
         "BOUNDS" => matrix.Bounds.Read,
         "QUADOBJ" or "QMATRIX" or "QSECTION" or "QCMATRIX" => nonlinear.StartMatrix(keyword, argument),
         "CSECTION" => nonlinear.StartCone(),
-        "SOS" or "SETS" or "REFROW" => Refusal("special ordered sets (SOS)"),
-        "INDICATORS" => Refusal("indicator constraints"),
+        "SOS" or "SETS" => matrix.Sets.ReadLine,
+        "REFROW" => Refusal("reference rows of special ordered sets (REFROW)"),
+        "INDICATORS" => matrix.ReadIndicator,
         "GENCONS" => Refusal("general constraints"),
         "PWLOBJ" or "PWLNAM" or "PWLCON" or "PWL" => Refusal("piecewise-linear functions"),
         "SCENARIO" or "SCENARIOS" => Refusal("multiple scenarios"),
@@ -165,6 +167,9 @@ internal sealed class MpsReader
             throw fields.Expected("an MPS section such as NAME or ROWS");
         }
 
+        // A name of the first two fields may be new, and so cannot be told from a comment.
+        bool hasType = section is not ("COLUMNS" or "RHS" or "RANGES");
+        fields.DropComment(hasType ? 2 : 1);
         if (isFixed)
         {
             fields.TryCutAtColumns();

@@ -1,3 +1,4 @@
+using System.Text;
 using CutLift.Modeling;
 
 namespace CutLift.Formats;
@@ -7,6 +8,19 @@ namespace CutLift.Formats;
 /// </summary>
 internal sealed class MpsWriter(AlgebraicModel model, TextWriter writer)
 {
+    /// <summary>CBC crashes at 160. This leaves room for the endings of helpers.</summary>
+    private const int MostBytesInName = 140;
+
+    /// <summary>Other readers take these for a section, a set's type or a vector, wherever they stand.</summary>
+    private static readonly HashSet<string> Keywords = new(
+        [
+            "NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "MAX", "MIN", "ROWS", "LAZYCONS", "USERCUTS", "DELAYEDROWS",
+            "MODELCUTS", "COLUMNS", "MARKER", "RHS", "RANGES", "RNG", "BOUNDS", "BND", "SOS", "SETS", "S1", "S2",
+            "QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "CSECTION", "INDICATORS", "GENCONS", "PWLOBJ", "PWLNAM",
+            "PWLCON", "ENDATA",
+        ],
+        StringComparer.OrdinalIgnoreCase);
+
     public static void Write(Model model, TextWriter writer)
     {
         // CBC takes the word FREE as its cue not to cut long names at the fixed columns.
@@ -15,10 +29,18 @@ internal sealed class MpsWriter(AlgebraicModel model, TextWriter writer)
         new MpsWriter(new AlgebraicModel(model, SafeName, IsExactRange), writer).Write(model.Objective);
     }
 
-    private static string SafeName(string name) => NameSet.WithoutBlanks(
-        name[0] is '*' or '$' or '\'' or '"' || name.Equals("MARKER", StringComparison.OrdinalIgnoreCase)
-            ? "_" + name
-            : name);
+    private static string SafeName(string name)
+    {
+        // CBC takes a lone sign for the start of a number.
+        bool misleading = name[0] is '*' or '$' or '\'' or '"' || name is "+" or "-" || Keywords.Contains(name);
+        string safe = NameSet.WithoutBlanks(misleading ? "_" + name : name);
+        while (Encoding.UTF8.GetByteCount(safe) > MostBytesInName)
+        {
+            safe = safe[..^1];
+        }
+
+        return safe;
+    }
 
     private static bool IsExactRange(double lower, double upper) =>
         lower < upper && lower + (upper - lower) == upper && upper - lower < ModelDraft.InfiniteSide;
@@ -52,10 +74,42 @@ internal sealed class MpsWriter(AlgebraicModel model, TextWriter writer)
 
         writer.WriteLine("BOUNDS");
         model.Variables.ForEach(WriteBounds);
+        WriteSets();
         WriteMatrix("QUADOBJ", objective.Products.Select(q =>
             q.First == q.Second ? q with { Coefficient = AlgebraicModel.Twice(q.Coefficient) } : q));
         model.Rows.ForEach(row => WriteMatrix($"QCMATRIX      {row.Name}", row.Products.SelectMany(BothTriangles)));
+        WriteIndicators();
         writer.WriteLine("ENDATA");
+    }
+
+    private void WriteSets()
+    {
+        if (model.Sets.Count > 0)
+        {
+            writer.WriteLine("SOS");
+        }
+
+        foreach (SosRow set in model.Sets)
+        {
+            writer.WriteLine($" S{set.Width} {set.Name}");
+            foreach ((int place, int member) in set.Members.Index())
+            {
+                writer.WriteLine($"    {model.Variables[member].Name,-8}  {place + 1}");
+            }
+        }
+    }
+
+    private void WriteIndicators()
+    {
+        if (model.Rows.FindAll(row => row.Condition is not null) is [_, ..] switched)
+        {
+            writer.WriteLine("INDICATORS");
+            foreach (AlgebraicRow row in switched)
+            {
+                (int binary, bool negated) = row.Condition!.Value;
+                WriteEntry("IF", row.Name, model.Variables[binary].Name, negated ? 0 : 1);
+            }
+        }
     }
 
     private static Product[] BothTriangles(Product q) => q.First == q.Second
@@ -97,6 +151,11 @@ internal sealed class MpsWriter(AlgebraicModel model, TextWriter writer)
     {
         (string Type, double? Value)[] bounds = variable switch
         {
+            { IsSemi: true } =>
+            [
+                ("LO", variable.Lower),
+                (variable.Integral ? "SI" : "SC", Math.Min(variable.Upper, ModelDraft.InfiniteSide)),
+            ],
             { IsBinary: true } => [("BV", null)],
             { Lower: double.NegativeInfinity, Upper: double.PositiveInfinity } => [("FR", null)],
             { Lower: double.NegativeInfinity } => [("MI", null), ("UP", variable.Upper)],

@@ -11,7 +11,7 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
     private byte[]? recoded;
     private int lineStart, lineLength, next, filled;
     private long unpackedBytes;
-    private bool afterCarriageReturn, hasContent, isLegacy, isDrained;
+    private bool afterCarriageReturn, hasContent, isLegacy, isDrained, isPeeked;
 
     public string FileName => fileName;
 
@@ -19,7 +19,7 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
     public long LineNumber { get; private set; }
 
     /// <summary>The current line without its ending; valid until the next one is read.</summary>
-    public ReadOnlySpan<byte> Line => recoded ?? buffer.AsSpan(lineStart, lineLength);
+    public ReadOnlySpan<byte> Line => isPeeked ? [] : recoded ?? buffer.AsSpan(lineStart, lineLength);
 
     /// <summary>False only where the current line is plain ASCII.</summary>
     public bool MayBeTypeset => recoded is not null;
@@ -49,6 +49,12 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
     /// <summary>Moves to the next line that is not blank. A file without any is an error.</summary>
     public bool NextLine()
     {
+        if (isPeeked)
+        {
+            isPeeked = false;
+            return true;
+        }
+
         while (ReadLine())
         {
             if (!Words.Trim(Line).IsEmpty)
@@ -58,6 +64,15 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
         }
 
         return hasContent ? false : throw Error("the file is empty", line: 0);
+    }
+
+    /// <summary>The line that <see cref="NextLine"/> will move to.</summary>
+    public ReadOnlySpan<byte> PeekLine()
+    {
+        bool exists = NextLine();
+        ReadOnlySpan<byte> line = Line;
+        isPeeked = exists;
+        return line;
     }
 
     /// <summary>

@@ -17,6 +17,7 @@ internal sealed class ModelDraft(TextSource source)
 
     private readonly List<Column> columns = [];
     private readonly List<Row> rows = [];
+    private readonly List<(int Variable, long Line)> conditions = [];
     private long nonZeros;
 
     public NameTable Names { get; } = new();
@@ -73,6 +74,36 @@ internal sealed class ModelDraft(TextSource source)
         cone,
         AreFinite(cone.Terms, [], cone.Upper) && cone.Norm.All(entry => AreFinite(entry.Terms, [], entry.Offset)));
 
+    /// <summary>Adds a row that holds where the literal does. Its variable may be declared binary later.</summary>
+    public void AddIndicator(string? name, Literal condition, LinearRow consequence, long line)
+    {
+        conditions.Add((condition.Variable, line));
+        AddRow(new IndicatorRow(name, condition, consequence), AreFinite(consequence.Terms, []));
+    }
+
+    /// <summary>Adds a special ordered set of type 1 or 2, whose members' coefficients are their weights.</summary>
+    public void AddSet(string? name, int type, List<Term> members, long line)
+    {
+        Term[] order = [.. members.OrderBy(member => member.Coefficient)];
+        var seen = new HashSet<int>();
+        for (int k = 0; k < order.Length; k++)
+        {
+            if (!seen.Add(order[k].Variable))
+            {
+                throw source.Error($"{Words.Quote(Names[order[k].Variable])} is in the set twice", line);
+            }
+
+            if (type == 2 && k > 0 && order[k].Coefficient == order[k - 1].Coefficient)
+            {
+                string first = Words.Quote(Names[order[k - 1].Variable]);
+                string second = Words.Quote(Names[order[k].Variable]);
+                throw source.Error($"{first} and {second} have the same weight, so the SOS2 has no order", line);
+            }
+        }
+
+        AddRow(new SosRow(name, type, Array.ConvertAll(order, member => member.Variable)), finite: true);
+    }
+
     /// <summary>Rows with one name, which some formats allow, are told apart by a number.</summary>
     public Model Build(Objective objective, string name = "")
     {
@@ -80,7 +111,20 @@ internal sealed class ModelDraft(TextSource source)
         var model = new Model { Name = name, Objective = objective };
         for (int j = 0; j < columns.Count; j++)
         {
-            model.AddVariable(Names[j], columns[j].Integral, columns[j].Lower, columns[j].Upper);
+            (double lower, double upper, bool integral) = columns[j];
+            if (!columns[j].IsSemi)
+            {
+                model.AddVariable(Names[j], integral, lower, upper);
+            }
+            else if (model.AddSemiVariable(Names[j], integral, lower, upper) is SemiRow semi)
+            {
+                AddRow(semi, finite: true);
+            }
+        }
+
+        foreach ((int j, long line) in conditions.Where(c => model.Variables[c.Variable].Kind != VariableKind.Binary))
+        {
+            throw source.Error($"the indicator's variable {Words.Quote(Names[j])} is not binary", line);
         }
 
         string[] rowNames = new NameSet().ClaimAll(
@@ -116,5 +160,9 @@ internal sealed class ModelDraft(TextSource source)
     }
 
     /// <summary>What is known of a variable so far.</summary>
-    internal record struct Column(double Lower, double Upper, bool Integral);
+    internal record struct Column(double Lower, double Upper, bool Integral)
+    {
+        /// <summary>Whether it may be 0 as well.</summary>
+        public bool IsSemi { get; set; }
+    }
 }

@@ -9,8 +9,12 @@ internal sealed class UnwritableModelException(string feature) : Exception(featu
         {
             Modeling.RecursionRow => "a recursion",
             Modeling.NormSumRow => "a sum of norms",
+            Modeling.IndicatorRow => "an indicator constraint",
+            Modeling.SosRow => "a special ordered set",
+            Modeling.SemiRow => "a semi-continuous or semi-integer variable",
             _ => "a quadratic row",
         };
-        return new UnwritableModelException($"{kind} ({Words.Quote(row.Name)})");
+        string name = row is Modeling.SemiRow semi ? row.Model!.Variables[semi.Variable].Name : row.Name;
+        return new UnwritableModelException($"{kind} ({Words.Quote(name)})");
     }
 }

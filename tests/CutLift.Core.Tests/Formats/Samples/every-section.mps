@@ -6,14 +6,19 @@ ROWS
  N  gain
  L  load
  G  need
- E  unit
+ E  unit      $exactly
+DELAYEDROWS
+ L  when
 COLUMNS
     MARKER    'MARKER'                 'INTORG'
     oak       gain               5.5   load                 3
     café      gain                 4   need              0.25
     MARKER    'MARKER'                 'INTEND'
     wide      gain                -1   unit                 1
-    tall      unit                 2
+ S1 pair      'MARKER'                 'SOSORG'
+    tall      unit                 2   when                 1
+    lot       when                 3   $a comment
+    pair      'MARKER'                 'SOSEND'
 RHS
     RHS       load            4000.5   gain               -10
     RHS       unit                 6
@@ -23,6 +28,16 @@ BOUNDS
  UP BND       oak                  3
  MI BND       wide
  UP BND       tall               1e3
+ LO BND       lot                  2
+ SC BND       lot                  9
+ BV BND       open
+SOS
+ S2 curve
+    wide      2
+    oak       1
+    lot       3
+INDICATORS
+ IF when      open                 1
 QUADOBJ
     oak       oak                 -2
     oak       café                 1

@@ -41,6 +41,7 @@ public class LayeringTests
         "CutLift/Solving/Resuming",
         "CutLift/Solving/Strengthening",
         "CutLift/Solving/Dispatch",
+        "CutLift/Solving/Explaining",
 
         "CutLift.Cli/Exits",
         "CutLift.Cli/Flags",

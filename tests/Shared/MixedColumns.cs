@@ -37,7 +37,9 @@ internal static class MixedColumns
         return model;
     }
 
-    /// <summary>For each choice of the integers, the corners of the region that the continuous columns have left.</summary>
+    /// <summary>
+    /// For each choice of the integers, the corners of the region that the continuous columns have left.
+    /// </summary>
     public static IEnumerable<double[]> Corners(Model model)
     {
         IEnumerable<double[]> points = [[]];
@@ -89,7 +91,8 @@ internal static class MixedColumns
     {
         // Each line is a·u + b·v = c. A column that is missing is held at 0.
         var lines = new List<(double A, double B, double C)>();
-        foreach ((double lower, double upper, int axis) in continuous.Select((j, axis) => (model.Variables[j].Lower, model.Variables[j].Upper, axis))
+        foreach ((double lower, double upper, int axis) in continuous.Select(
+            (j, axis) => (model.Variables[j].Lower, model.Variables[j].Upper, axis))
             .Concat([(0, 0, 0), (0, 0, 1)]).DistinctBy(bounds => bounds.Item3))
         {
             lines.AddRange((1 - axis, axis, Math.Max(lower, -Far)), (1 - axis, axis, Math.Min(upper, Far)));
@@ -97,16 +100,19 @@ internal static class MixedColumns
 
         foreach (Row row in model.Rows)
         {
-            double[] slopes = [.. continuous.Select(j => row.LinearTerms.Where(t => t.Variable == j).Sum(t => t.Coefficient)), 0, 0];
+            double[] slopes =
+                [.. continuous.Select(j => row.LinearTerms.Where(t => t.Variable == j).Sum(t => t.Coefficient)), 0, 0];
             lines.AddRange(new[] { row.Range.Lower, row.Range.Upper }.Where(double.IsFinite)
                 .Select(side => (slopes[0], slopes[1], side - row.ValueAt(point))));
         }
 
         foreach (((double a, double b, double c), int at) in lines.Select((line, at) => (line, at)))
         {
-            foreach ((double d, double e, double f) in lines.Skip(at + 1).Where(other => Math.Abs((a * other.B) - (b * other.A)) > 1e-9))
+            foreach ((double d, double e, double f) in lines.Skip(at + 1)
+                .Where(other => Math.Abs((a * other.B) - (b * other.A)) > 1e-9))
             {
-                double[] corner = [.. point], values = [((c * e) - (b * f)) / ((a * e) - (b * d)), ((a * f) - (c * d)) / ((a * e) - (b * d))];
+                double[] corner = [.. point],
+                    values = [((c * e) - (b * f)) / ((a * e) - (b * d)), ((a * f) - (c * d)) / ((a * e) - (b * d))];
                 if (values.Skip(continuous.Length).All(value => Math.Abs(value) < 1e-12))
                 {
                     Array.ForEach(continuous, j => corner[j] = values[Array.IndexOf(continuous, j)]);
@@ -119,5 +125,6 @@ internal static class MixedColumns
     private static bool Holds(Model model, double[] point) =>
         model.Variables.All(v => point[v.Index] >= v.Lower - 1e-11 && point[v.Index] <= v.Upper + 1e-11)
         && model.Rows.All(row => Feasibility.Violation(model, row, point) == 0
-            && row.ValueAt(point) is double value && value <= row.Range.Upper + 1e-9 && value >= row.Range.Lower - 1e-9);
+            && row.ValueAt(point) is double value && value <= row.Range.Upper + 1e-9
+            && value >= row.Range.Lower - 1e-9);
 }

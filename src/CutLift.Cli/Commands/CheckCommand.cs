@@ -11,18 +11,19 @@ internal static class CheckCommand
     public static Command Create()
     {
         var modelPath = new Argument<string>("MODEL") { Description = "The model: .cbf, .lp, .mps, .opb or .txt." };
-        var solutionPath = new Argument<string>("SOLUTION") { Description = "A .sol file; missing variables are 0." };
+        var solutionPath =
+            new Argument<string>("SOLUTION") { Description = "A solution file of ours, or of another solver." };
         var command = new Command("check", "Check a solution against a model.") { modelPath, solutionPath };
         command.SetAction(parsed =>
         {
             Model model = ModelFile.Read(parsed.GetRequiredValue(modelPath));
-            double[] point = SolutionFile.Read(parsed.GetRequiredValue(solutionPath), model);
-            return Report(model, point, parsed.InvocationConfiguration.Output);
+            var given = GivenSolution.Read(parsed.GetRequiredValue(solutionPath), model);
+            return Report(model, given.Point, given.Notice, parsed.InvocationConfiguration.Output);
         });
         return command;
     }
 
-    private static int Report(Model model, double[] point, TextWriter output)
+    private static int Report(Model model, double[] point, string? notice, TextWriter output)
     {
         IReadOnlyList<Violation> violations = Checker.Check(model, point);
         output.WriteLine(violations.Count switch
@@ -32,6 +33,11 @@ internal static class CheckCommand
             _ => $"infeasible: {violations.Count} violations",
         });
         output.WriteLine($"objective: {NumberText.Format(Checker.ObjectiveValue(model, point))}");
+        if (notice is not null)
+        {
+            output.WriteLine(notice);
+        }
+
         foreach (Violation violation in violations)
         {
             (ViolationKind kind, string name, double amount) = (violation.Kind, violation.Name, violation.Amount);

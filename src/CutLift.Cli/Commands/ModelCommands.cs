@@ -2,9 +2,12 @@ using System.CommandLine;
 
 namespace CutLift.Cli.Commands;
 
-/// <summary>The commands that check, convert, strengthen and generate model files.</summary>
+/// <summary>The commands that check, explain, convert, strengthen and generate model files.</summary>
 internal static class ModelCommands
 {
     public static Command[] All() =>
-        [CheckCommand.Create(), ConvertCommand.Create(), StrengthenCommand.Create(), GenerateCommand.Create()];
+    [
+        CheckCommand.Create(), ExplainCommand.Create(), ConvertCommand.Create(), StrengthenCommand.Create(),
+        GenerateCommand.Create(),
+    ];
 }

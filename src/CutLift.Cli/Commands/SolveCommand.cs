@@ -76,7 +76,9 @@ internal sealed class SolveCommand : Command
         Model model = ModelFile.Read(parsed.GetRequiredValue(modelFile));
         if (parsed.GetValue(start) is string startFile)
         {
-            options = options with { Start = SolutionFile.Read(startFile, model) };
+            (double[] point, bool[] given) = SolutionFile.ReadPartial(startFile, model);
+            HashSet<string> names = [.. model.Variables.Where(v => given[v.Index]).Select(v => v.Name)];
+            options = options with { Start = point, StartNames = names };
         }
 
         if (parsed.GetValue(debugSolution) is string debugFile)

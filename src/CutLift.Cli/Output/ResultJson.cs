@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Text;
 using System.Text.Json;
 using CutLift.Modeling;
 using CutLift.Solving;
@@ -11,28 +9,20 @@ namespace CutLift.Cli.Output;
 /// </summary>
 internal static class ResultJson
 {
-    public static string Of(SolveResult result, string method)
+    public static string Of(SolveResult result, string method) => JsonLine.Of(json =>
     {
-        var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer))
-        {
-            json.WriteStartObject();
-            json.WriteString("status", Figures.Status(result.Status));
-            WriteFigure(json, "objective", result.Objective);
-            WriteFigure(json, "bound", result.Bound);
-            WriteFigure(json, "gap", result.Gap);
-            WriteFigure(json, "rootBound", result.RootBound);
-            json.WriteNumber("nodes", result.Nodes);
-            WriteSeconds(json, "seconds", result.Elapsed);
-            json.WriteString("method", method);
-            json.WriteString("sense", result.Model.Sense == ObjectiveSense.Maximize ? "maximize" : "minimize");
-            WriteStatistics(json, result.Statistics);
-            WriteSolution(json, result);
-            json.WriteEndObject();
-        }
-
-        return Encoding.UTF8.GetString(buffer.WrittenSpan);
-    }
+        json.WriteString("status", Figures.Status(result.Status));
+        json.WriteFigure("objective", result.Objective);
+        json.WriteFigure("bound", result.Bound);
+        json.WriteFigure("gap", result.Gap);
+        json.WriteFigure("rootBound", result.RootBound);
+        json.WriteNumber("nodes", result.Nodes);
+        WriteSeconds(json, "seconds", result.Elapsed);
+        json.WriteString("method", method);
+        json.WriteString("sense", result.Model.Sense == ObjectiveSense.Maximize ? "maximize" : "minimize");
+        WriteStatistics(json, result.Statistics);
+        WriteSolution(json, result);
+    });
 
     private static void WriteStatistics(Utf8JsonWriter json, SolveStatistics statistics)
     {
@@ -74,16 +64,4 @@ internal static class ResultJson
 
     private static void WriteSeconds(Utf8JsonWriter json, string name, TimeSpan time) =>
         json.WriteNumber(name, Math.Round(time.TotalSeconds, 6));
-
-    private static void WriteFigure(Utf8JsonWriter json, string name, double? figure)
-    {
-        if (figure is double value && double.IsFinite(value))
-        {
-            json.WriteNumber(name, value + 0.0);
-        }
-        else
-        {
-            json.WriteNull(name);
-        }
-    }
 }

@@ -36,6 +36,11 @@ internal static class ResultSummary
             lines.Add($"Solution   {NonZeros(result)}");
         }
 
+        if (result.Status == SolveStatus.Infeasible)
+        {
+            lines.Add("Why        'cutlift explain MODEL' names rows and bounds that cannot hold together");
+        }
+
         return string.Join(Environment.NewLine, lines);
     }
 

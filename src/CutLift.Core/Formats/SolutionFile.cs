@@ -1,11 +1,14 @@
+using System.Text.RegularExpressions;
 using CutLift.Modeling;
 
 namespace CutLift.Formats;
 
 /// <summary>Reads and writes <c>.sol</c> files: a variable's name and its value on each line.</summary>
-public static class SolutionFile
+public static partial class SolutionFile
 {
-    /// <summary>Reads a solution in SCIP's, Gurobi's or MIPLIB's form, plain or gzipped.</summary>
+    internal const string NoSolution = "the file says that there is no solution";
+
+    /// <summary>Reads a solution as SCIP, Gurobi, CBC, HiGHS or MIPLIB has it, plain or gzipped.</summary>
     /// <returns>A value for each variable, by <see cref="Variable.Index"/>; 0 where the file has none.</returns>
     /// <exception cref="InputException">The file is missing or malformed, or a name is unknown or repeated.</exception>
     public static double[] Read(string path, Model model)
@@ -36,7 +39,16 @@ public static class SolutionFile
         });
     }
 
-    internal static double[] Read(TextSource source, Model model)
+    /// <summary>The values, and which of them the file gives.</summary>
+    internal static (double[] Point, bool[] Given) ReadPartial(string path, Model model)
+    {
+        using TextSource source = TextSource.Open(path);
+        return ReadPartial(source, model);
+    }
+
+    internal static double[] Read(TextSource source, Model model) => ReadPartial(source, model).Point;
+
+    private static (double[] Point, bool[] Given) ReadPartial(TextSource source, Model model)
     {
         var indexOf = WrittenNames(model).Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         foreach (Variable variable in model.Variables)
@@ -46,23 +58,13 @@ public static class SolutionFile
 
         double[] point = new double[model.Variables.Count];
         bool[] given = new bool[point.Length];
-        while (source.NextLine())
+        foreach ((string name, double value, long line) in EntriesOf(source, indexOf))
         {
-            ReadOnlySpan<byte> line = WithoutCostRemark(Words.Trim(source.Line));
-            int gap = line.LastIndexOfAnyInRange((byte)0, (byte)' ');
-            string name = Words.Decode(gap < 0 ? line : Words.Trim(line[..gap]));
-            if (indexOf.TryGetValue(name, out int j)
-                && (name[0] != '#' || NumberText.TryParse(line[(gap + 1)..], out _)))
-            {
-                point[j] = given[j]
-                    ? throw source.Error($"variable {Words.Quote(name)} is given twice")
-                    : source.Number(gap < 0 ? [] : line[(gap + 1)..]);
-                given[j] = true;
-            }
-            else if (!IsHeading(line))
-            {
-                throw source.Error(Complaint(line, name, indexOf));
-            }
+            int j = indexOf.TryGetValue(name, out int index)
+                ? index
+                : throw source.Error($"the model has no variable {Words.Quote(name)}", line);
+            point[j] = given[j] ? throw source.Error($"variable {Words.Quote(name)} is given twice", line) : value;
+            given[j] = true;
         }
 
         foreach ((int helper, Literal[] factors) in model.ProductHelpers.Where(product => !given[product.Helper]))
@@ -70,8 +72,40 @@ public static class SolutionFile
             point[helper] = factors.All(factor => point[factor.Variable] > 0.5 != factor.Negated) ? 1 : 0;
         }
 
-        return point;
+        return (point, given);
     }
+
+    private static List<(string Name, double Value, long Line)> EntriesOf(
+        TextSource source, Dictionary<string, int> indexOf)
+    {
+        bool hasLine = source.NextLine();
+        if (hasLine && SolutionLines.TryRead(source) is { } tabled)
+        {
+            return tabled;
+        }
+
+        var entries = new List<(string, double, long)>();
+        for (; hasLine; hasLine = source.NextLine())
+        {
+            ReadOnlySpan<byte> line = WithoutCostRemark(Words.Trim(source.Line));
+            int gap = line.LastIndexOfAnyInRange((byte)0, (byte)' ');
+            string name = Words.Decode(gap < 0 ? line : Words.Trim(line[..gap]));
+            if (indexOf.ContainsKey(name) && (name[0] != '#' || NumberText.TryParse(line[(gap + 1)..], out _)))
+            {
+                entries.Add((name, source.Number(gap < 0 ? [] : line[(gap + 1)..]), source.LineNumber));
+            }
+            else if (!IsHeading(line) && !AddedByScip().IsMatch(name))
+            {
+                throw source.Error(Complaint(line, name, indexOf));
+            }
+        }
+
+        return entries;
+    }
+
+    /// <summary>The variables that SCIP's readers add, for quadratic objectives, products and indicator rows.</summary>
+    [GeneratedRegex("^(quadobjvar|qmatrixvar|nlobjvar|andresultant_[0-9]+|indslack_.*)$")]
+    private static partial Regex AddedByScip();
 
     /// <summary>A blank would end a name and a leading # would start a comment.</summary>
     private static string[] WrittenNames(Model model) => new NameSet().ClaimAll(
@@ -100,7 +134,7 @@ public static class SolutionFile
         return line switch
         {
             _ when Words.Is(first, "=infeas=") || Words.StartsWith(line, "no solution available") =>
-                "the file says that there is no solution",
+                NoSolution,
             [(byte)'<', ..] => "XML solutions are not read; give a name and a value on each line",
             _ when rest.IsEmpty || indexOf.ContainsKey(Words.Decode(first)) =>
                 $"expected a name and a value, not {Words.Quote(line)}",

@@ -69,5 +69,6 @@ internal static unsafe partial class Native
     public static partial int SCIPlpiGetBase(nint lp, Span<ScipLpState> columns, Span<ScipLpState> rows);
 
     [LibraryImport(Library)]
-    public static partial int SCIPlpiSetBase(nint lp, ReadOnlySpan<ScipLpState> columns, ReadOnlySpan<ScipLpState> rows);
+    public static partial int SCIPlpiSetBase(
+        nint lp, ReadOnlySpan<ScipLpState> columns, ReadOnlySpan<ScipLpState> rows);
 }

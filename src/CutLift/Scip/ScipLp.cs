@@ -136,8 +136,9 @@ internal sealed class ScipLp : IDisposable
 
         if (starts.Count > 0)
         {
+            int rows = starts.Count;
             ScipEngine.Check(SCIPlpiAddRows(
-                lp, starts.Count, All(rowLower), All(rowUpper), 0, values.Count, All(starts), All(columns), All(values)));
+                lp, rows, All(rowLower), All(rowUpper), 0, values.Count, All(starts), All(columns), All(values)));
         }
 
         Array.ForEach([starts, columns, changed], list => list.Clear());

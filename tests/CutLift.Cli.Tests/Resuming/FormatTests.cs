@@ -46,11 +46,11 @@ public sealed class FormatTests : IDisposable
     }
 
     [Fact]
-    public void A_solution_that_owes_its_value_to_small_numbers_is_set_aside_but_not_deleted()
+    public void A_solution_that_owes_its_value_to_small_numbers_is_mended_and_not_deleted()
     {
         Copy("Version1WrongSolution");
-        Assert.Equal(("timeLimit", null, null), Look(out string log));
-        Assert.Contains("is set aside: it meets 'v0' only because", log, StringComparison.Ordinal);
+        Assert.InRange(Look(out string log).Item2!.Value, 0, 0.00529336266);
+        Assert.Contains("meets 'v0' only because", log, StringComparison.Ordinal);
         Assert.Single(Directory.GetFiles(Path.Combine(Work, "solutions")));
     }
 

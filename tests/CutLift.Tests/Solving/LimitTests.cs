@@ -19,7 +19,8 @@ public class LimitTests
     [MemberData(nameof(Searches))]
     public void No_time_at_all_ends_at_the_time_limit_with_the_start(string method, bool insideScip)
     {
-        SolveOptions options = Options(method, insideScip) with { TimeLimit = TimeSpan.Zero, Start = Solved.Value.Solution };
+        SolveOptions options =
+            Options(method, insideScip) with { TimeLimit = TimeSpan.Zero, Start = Solved.Value.Solution };
         SolveResult result = Solver.Solve(Hard, options);
         Assert.Equal((SolveStatus.TimeLimit, Solved.Value.Objective), (result.Status, result.Objective));
         AssertTrueBounds(result);
@@ -29,7 +30,8 @@ public class LimitTests
     [MemberData(nameof(Searches))]
     public void The_root_alone_gives_a_true_bound(string method, bool insideScip)
     {
-        SolveResult result = Solver.Solve(Hard, Options(method, insideScip) with { NodeLimit = 1, Without = Ingredients.Heuristics });
+        SolveResult result =
+            Solver.Solve(Hard, Options(method, insideScip) with { NodeLimit = 1, Without = Ingredients.Heuristics });
         Assert.Equal((SolveStatus.NodeLimit, 1), (result.Status, result.Nodes));
         Assert.True(result.RootBound >= result.Bound - 1e-6 && result.Bound >= Solved.Value.Objective);
     }
@@ -67,7 +69,8 @@ public class LimitTests
     {
         var thrown = new FormatException();
         var progress = new Callback(report => _ = report.Objective is null ? 0 : throw thrown);
-        Assert.Same(thrown, Assert.Throws<FormatException>(() => Solver.Solve(Hard, Options(method, insideScip), progress)));
+        Assert.Same(
+            thrown, Assert.Throws<FormatException>(() => Solver.Solve(Hard, Options(method, insideScip), progress)));
     }
 
     [Theory]
@@ -97,7 +100,8 @@ public class LimitTests
     public void One_thread_repeats_its_search_node_for_node_beside_other_solves()
     {
         var runs = Enumerable.Range(0, 4).AsParallel().Select(run => Solver.Solve(Hard, Options("auto", run % 2 == 0)));
-        Assert.Equal(2, runs.Select(result => (result.Objective, result.Nodes, result.Statistics.Cuts)).Distinct().Count());
+        Assert.Equal(
+            2, runs.Select(result => (result.Objective, result.Nodes, result.Statistics.Cuts)).Distinct().Count());
     }
 
     [Theory]
@@ -105,7 +109,8 @@ public class LimitTests
     [InlineData("scip", 1, SolveStatus.Unbounded)]
     [InlineData("auto", 0.4, SolveStatus.Infeasible)]
     [InlineData("scip", 0.4, SolveStatus.Infeasible)]
-    public void An_unbounded_relaxation_is_settled_one_way_or_the_other(string method, double radius, SolveStatus expected)
+    public void An_unbounded_relaxation_is_settled_one_way_or_the_other(
+        string method, double radius, SolveStatus expected)
     {
         var model = new Model();
         (Variable x, Variable free) = (model.AddBinary(), model.AddContinuous(0, double.PositiveInfinity));

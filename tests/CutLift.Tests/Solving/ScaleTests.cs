@@ -66,7 +66,7 @@ public sealed class ScaleTests : IDisposable
     }
 
     [Fact]
-    public void A_square_past_the_infinity_of_scip_in_any_units_is_refused()
+    public void A_square_past_the_infinity_of_scip_in_any_units_is_refused_there()
     {
         Model model = Read("""
             Maximize
@@ -78,8 +78,10 @@ public sealed class ScaleTests : IDisposable
              a b
             End
             """);
-        SolverException refusal = Assert.Throws<SolverException>(() => Solver.Solve(model));
+        var plain = new SolveOptions { Method = "scip" };
+        SolverException refusal = Assert.Throws<SolverException>(() => Solver.Solve(model, plain));
         Assert.Contains("Rescale", refusal.Message, StringComparison.Ordinal);
+        Assert.Equal(1, Solver.Solve(model).Objective);
     }
 
     [Fact]

@@ -49,7 +49,9 @@ internal sealed class CutBuffer
         }
     }
 
-    /// <summary>Scales the largest coefficient to 1, and drops tiny ones of binaries, which only weakens the cut.</summary>
+    /// <summary>
+    /// Scales the largest coefficient to 1, and drops tiny ones of binaries, which only weakens the cut.
+    /// </summary>
     /// <param name="binaries">How many of the terms, from the first on, are known to be of binaries.</param>
     /// <param name="tiny">The share of the largest coefficient under which one is dropped.</param>
     public void Normalize(int binaries = int.MaxValue, double tiny = 1e-6)

@@ -23,7 +23,10 @@ internal sealed record Method(
 internal static class Methods
 {
     public static Method Auto { get; } = new(
-        "auto", "The fast path: exact diagrams and lifted target cuts at every node.", AssistedSearch.Run, ChoosesRoute: true);
+        "auto",
+        "The fast path: exact diagrams and lifted target cuts at every node.",
+        AssistedSearch.Run,
+        ChoosesRoute: true);
 
     public static IReadOnlyList<Method> All { get; } =
     [

@@ -7,7 +7,9 @@ using CutLift.Solving.State;
 
 namespace CutLift.Solving.Dispatch;
 
-/// <summary>Takes the user's model through recovery, the reductions and scaling, and tells the log what came of it.</summary>
+/// <summary>
+/// Takes the user's model through recovery, the reductions and scaling, and tells the log what came of it.
+/// </summary>
 internal static class Preparation
 {
     public static IModelMap Of(Model model, Method method, SolveContext context)

@@ -42,7 +42,8 @@ public static class Solver
         SearchOutcome outcome = searched.Model.Variables.Any(variable => variable.Lower > variable.Upper)
             ? new SearchOutcome(SolveStatus.Infeasible)
             : Unboundedness.Around(searched.Model, context, () => options.Work is WorkOptions work
-                ? FolderSolve.Run(model, searched, context, work, inner => Dispatcher.Open(searched.Model, method, inner))
+                ? FolderSolve.Run(
+                    model, searched, context, work, inner => Dispatcher.Open(searched.Model, method, inner))
                 : Dispatcher.Search(searched.Model, method, context));
         return Conclude(model, searched, context, outcome);
     }

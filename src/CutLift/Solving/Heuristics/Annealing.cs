@@ -11,7 +11,9 @@ internal sealed class Annealing(HeuristicHost host) : IHeuristic
 {
     private const double LeastWork = 2e5, WorkPerVariable = 3e4, MostFirstWork = 1e8, MostWork = 1e9;
 
-    /// <summary>The temperature follows a target for the share of uphill moves that are taken, from hot to cold.</summary>
+    /// <summary>
+    /// The temperature follows a target for the share of uphill moves that are taken, from hot to cold.
+    /// </summary>
     private const double HotShare = 0.02, ColdShare = 0.0005, Response = 0.05;
 
     private const int MostFlips = 24, Ejections = 2;
@@ -33,7 +35,8 @@ internal sealed class Annealing(HeuristicHost host) : IHeuristic
         bool isWanted = isStandIn
             ? moment != Moment.Start && !host.Incumbent.HasSolution
             : moment != Moment.FirstLp || !host.Incumbent.HasSolution;
-        if (isWanted && moment != Moment.BetweenNodes && (host.Clock >= dueAt || (moment == Moment.RootCut && runs < 2)))
+        if (isWanted && moment != Moment.BetweenNodes
+            && (host.Clock >= dueAt || (moment == Moment.RootCut && runs < 2)))
         {
             Run(runs % 3 == 2 ? host.Incumbent.Solution ?? guide.Point : guide.Point);
         }
@@ -106,7 +109,8 @@ internal sealed class Annealing(HeuristicHost host) : IHeuristic
     /// <summary>Brings the best point up to date by the flips since, which is cheaper than a copy.</summary>
     private void NoteIfBest(Landscape land)
     {
-        if (land.ViolatedRows > 0 || land.Profit <= bestProfit + 1e-12 || (hasRecursion && !PassesRecursions(land.Point)))
+        if (land.ViolatedRows > 0 || land.Profit <= bestProfit + 1e-12
+            || (hasRecursion && !PassesRecursions(land.Point)))
         {
             return;
         }

@@ -92,7 +92,8 @@ internal sealed class Chain(Landscape landscape, Random random)
         double least = double.PositiveInfinity;
         for (int draw = 0; draw < Math.Min(Draws, movers.Length); draw++)
         {
-            int variable = landscape.Movers.VariableOf(movers[movers.Length <= Draws ? draw : random.Next(movers.Length)]);
+            int variable =
+                landscape.Movers.VariableOf(movers[movers.Length <= Draws ? draw : random.Next(movers.Length)]);
             if (!isFlipped[variable] && landscape.Delta(variable) is double delta && delta < least)
             {
                 (best, least) = (variable, delta);

@@ -6,7 +6,9 @@ namespace CutLift.Solving.Heuristics;
 /// <summary>The heuristics of one thread of any search.</summary>
 internal sealed class HeuristicSet(HeuristicHost host, Ingredients without, SolveStatistics statistics)
 {
-    /// <summary>The one table of heuristics, in the order of their turns. An entry gives null if it does not apply.</summary>
+    /// <summary>
+    /// The one table of heuristics, in the order of their turns. An entry gives null if it does not apply.
+    /// </summary>
     private static readonly Func<HeuristicHost, IHeuristic?>[] Table =
     [
         LocalSearch.For,

@@ -89,7 +89,8 @@ internal sealed class Landscape
         ViolatedRows = 0;
         for (int j = 0; j < gains.Length; j++)
         {
-            gains[j] = incumbent.Profits[j] + (partners[j]?.Sum(pair => pair.Other == j ? pair.Profit / 2 : pair.Profit * Point[pair.Other]) ?? 0);
+            gains[j] = incumbent.Profits[j]
+                + (partners[j]?.Sum(pair => pair.Other == j ? pair.Profit / 2 : pair.Profit * Point[pair.Other]) ?? 0);
         }
 
         for (int row = 0; row < rows.Length; row++)
@@ -206,7 +207,9 @@ internal sealed class Landscape
         gain += partners[variable]?.Max(pair => Math.Abs(pair.Profit)) ?? 0;
         for (int k = starts[variable]; k < starts[variable + 1]; k++)
         {
-            gain += rows[uses[k].Row].Above is [Relief first, ..] ? Math.Abs(uses[k].Effect) * first.Price / first.Room : 0;
+            gain += rows[uses[k].Row].Above is [Relief first, ..]
+                ? Math.Abs(uses[k].Effect) * first.Price / first.Room
+                : 0;
         }
 
         return gain;

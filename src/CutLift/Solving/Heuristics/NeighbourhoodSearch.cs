@@ -53,7 +53,8 @@ internal sealed class NeighbourhoodSearch : IHeuristic
             guide.ReducedProfits.AsSpan(0, costs.Length).CopyTo(costs);
         }
 
-        bool mayRun = moment == Moment.BetweenNodes || (host.Boxes.IsApart && moment is Moment.RootRound or Moment.RootCut);
+        bool mayRun = moment == Moment.BetweenNodes
+            || (host.Boxes.IsApart && moment is Moment.RootRound or Moment.RootCut);
         if (mayRun && host.Clock >= dueAt && !host.Stop.IsCancellationRequested
             && host.Incumbent.MayBeBeaten(guide.Bound))
         {

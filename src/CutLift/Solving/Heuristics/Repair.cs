@@ -6,7 +6,9 @@ namespace CutLift.Solving.Heuristics;
 /// </summary>
 internal sealed class Repair(Landscape landscape, Chain chain, CancellationToken stop)
 {
-    /// <summary>Feasibility counts this many times more than it usually does, and rigid rows as many times again.</summary>
+    /// <summary>
+    /// Feasibility counts this many times more than it usually does, and rigid rows as many times again.
+    /// </summary>
     private const double Strictness = 1e3;
 
     private const int MostCandidates = 1024, MostFlips = 1000;

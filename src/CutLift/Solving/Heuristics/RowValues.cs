@@ -154,7 +154,9 @@ internal sealed class RowValues
         /// <summary>The length of its column in the norm, or the sum of the sizes of its products.</summary>
         public double Spread;
 
-        /// <summary>Its links: to entries of the norm that it shares, or to the other factors of its products.</summary>
+        /// <summary>
+        /// Its links: to entries of the norm that it shares, or to the other factors of its products.
+        /// </summary>
         public int FirstLink, EndLink;
 
         /// <summary>About what it adds to the left side among other ones.</summary>

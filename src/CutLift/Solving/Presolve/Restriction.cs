@@ -107,7 +107,9 @@ internal sealed class Restriction : IModelMap
         switch (row)
         {
             case LinearRow linear:
-                return IsRedundant(linear) ? null : new LinearRow(row.Name, Restrict(linear.Terms), linear.Lower, linear.Upper);
+                return IsRedundant(linear)
+                    ? null
+                    : new LinearRow(row.Name, Restrict(linear.Terms), linear.Lower, linear.Upper);
             case QuadraticRow quadratic:
                 (List<Term> terms, List<Product> products) = Restrict(quadratic.Terms, quadratic.Products);
                 return products.Count == 0

@@ -8,6 +8,8 @@ internal sealed record Basis(StoredCut[] Cuts, int TightCuts, int[] BasicVariabl
 {
     public static Basis Empty { get; } = new([], 0, []);
 
-    /// <summary>The other variables that are at their upper bounds, for an LP that cannot tell from the costs.</summary>
+    /// <summary>
+    /// The other variables that are at their upper bounds, for an LP that cannot tell from the costs.
+    /// </summary>
     public int[]? AtUpper { get; init; }
 }

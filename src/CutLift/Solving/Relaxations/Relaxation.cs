@@ -23,7 +23,10 @@ internal static class Relaxation
             nonZeros += 2 * handler.Variables.Length;
         }
 
-        bool isDense = context.Options.IsLpDense ?? columns * binding <= Math.Max(MostDenseCells, CellsPerNonZero * nonZeros);
-        return isDense ? new DenseLp(linear, rows.Balance, context.Stop) : new SparseLp(linear, rows.Balance, context.Stop);
+        bool isDense = context.Options.IsLpDense
+            ?? columns * binding <= Math.Max(MostDenseCells, CellsPerNonZero * nonZeros);
+        return isDense
+            ? new DenseLp(linear, rows.Balance, context.Stop)
+            : new SparseLp(linear, rows.Balance, context.Stop);
     }
 }

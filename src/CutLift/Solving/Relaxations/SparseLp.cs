@@ -4,10 +4,14 @@ using CutLift.Solving.State;
 
 namespace CutLift.Solving.Relaxations;
 
-/// <summary>A node's LP on the sparse solver under SCIP. Its rows are the equalities, which stay, and then cuts.</summary>
+/// <summary>
+/// A node's LP on the sparse solver under SCIP. Its rows are the equalities, which stay, and then cuts.
+/// </summary>
 internal sealed class SparseLp : NodeLp
 {
-    /// <summary>A cut leaves once it has been slack at so many looks in a row, since each return costs a solve.</summary>
+    /// <summary>
+    /// A cut leaves once it has been slack at so many looks in a row, since each return costs a solve.
+    /// </summary>
     private const int MostAge = 3;
 
     private readonly ScipLp lp;
@@ -68,7 +72,9 @@ internal sealed class SparseLp : NodeLp
         lp.SetBasis(columnStates, rowStates);
     }
 
-    /// <summary>An equality whose slack is basic is listed among the basic variables, by its number's complement.</summary>
+    /// <summary>
+    /// An equality whose slack is basic is listed among the basic variables, by its number's complement.
+    /// </summary>
     public override Basis Save()
     {
         Buffers.Reserve(ref rowStates, RowCount);
@@ -80,7 +86,10 @@ internal sealed class SparseLp : NodeLp
         (List<int> basic, List<int> atUpper) = ([], []);
         for (int j = 0; j < columnStates.Length; j++)
         {
-            (columnStates[j] == ScipLpState.Basic ? basic : columnStates[j] == ScipLpState.AtUpper ? atUpper : null)?.Add(j);
+            if (columnStates[j] is ScipLpState.Basic or ScipLpState.AtUpper)
+            {
+                (columnStates[j] == ScipLpState.Basic ? basic : atUpper).Add(j);
+            }
         }
 
         (List<StoredCut> tight, List<StoredCut> slack) = ([], []);

@@ -28,7 +28,9 @@ internal sealed unsafe partial class Tableau(int variables)
 
     private const int Gone = int.MinValue;
 
-    /// <summary>With fewer columns than this, sorting the breakpoints costs more than the pivots that it saves.</summary>
+    /// <summary>
+    /// With fewer columns than this, sorting the breakpoints costs more than the pivots that it saves.
+    /// </summary>
     private const int FewestForLongSteps = 256;
 
     private const double FeasibilityTolerance = 1e-7, DualTolerance = 1e-11, SmallestPivot = 1e-8;

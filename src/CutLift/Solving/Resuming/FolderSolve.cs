@@ -49,7 +49,11 @@ internal sealed class FolderSolve : IRecordedParts
     private double Bound => Merit.Best(ledger.Parts.Select(ledger.BoundOf));
 
     public static SearchOutcome Run(
-        Model original, IModelMap searched, SolveContext context, WorkOptions work, Func<SolveContext, IPartSearch> open)
+        Model original,
+        IModelMap searched,
+        SolveContext context,
+        WorkOptions work,
+        Func<SolveContext, IPartSearch> open)
     {
         using FolderLock? held = work.OnlyPart is null ? FolderLock.Hold(work.Folder, "solve") : null;
         if (held?.Notice is string notice)

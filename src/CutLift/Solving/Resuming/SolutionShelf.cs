@@ -1,4 +1,5 @@
 using CutLift.Modeling;
+using CutLift.Solving.Presolve;
 using CutLift.Solving.State;
 
 namespace CutLift.Solving.Resuming;
@@ -50,19 +51,33 @@ internal sealed class SolutionShelf(RecordFiles files, Model original, IModelMap
     private void Consider(string name, SolutionRecord record)
     {
         double[] point = record.Values;
-        if (!IsBetter(point) || Checker.Check(original, point).Count > 0
-            || Checker.Check(searched.Model, searched.Project(point)).Count > 0)
+        if (!IsBetter(point) || Checker.Check(original, point).Count > 0)
         {
             return;
         }
 
-        if (record.IsDoubtful(original) && ScaleFreeCheck.FindMissedRow(original, point) is string row)
+        double[] inner = searched.Project(Checker.Round(original, point));
+        string? missed = record.IsDoubtful(original) ? ScaleFreeCheck.FindMissedRow(original, point) : null;
+        if (missed is null && Checker.Check(searched.Model, inner).Count == 0)
         {
-            note($"{files.PathOf(name)} is set aside: it meets '{row}' only because that row's numbers are small.");
+            Keep(point);
             return;
         }
 
-        Keep(point);
+        // Its integers may still be a good choice.
+        new Polish(searched.Model).Apply(inner);
+        double[] mended = Checker.Round(original, searched.Restore(inner));
+        bool isMended = Checker.Check(searched.Model, inner).Count + Checker.Check(original, mended).Count == 0;
+        if (isMended && IsBetter(mended))
+        {
+            Keep(mended);
+        }
+
+        if (missed is not null)
+        {
+            note($"{files.PathOf(name)} meets '{missed}' only because that row's numbers are small, so "
+                + (isMended ? "its continuous values are worked out again." : "it is set aside."));
+        }
     }
 
     private bool IsBetter(double[] point) => merit.OfValue(Checker.ObjectiveValue(original, point)) > Best;

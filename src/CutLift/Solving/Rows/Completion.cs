@@ -15,7 +15,9 @@ internal sealed class Completion
 
     /// <param name="model">A model with finite bounds.</param>
     /// <param name="incumbent">Its profits.</param>
-    /// <param name="withIntegers">Whether general integers are worked out too, which may miss their best values.</param>
+    /// <param name="withIntegers">
+    /// Whether general integers are worked out too, which may miss their best values.
+    /// </param>
     public Completion(Model model, Incumbent incumbent, bool withIntegers)
     {
         this.model = model;
@@ -49,7 +51,9 @@ internal sealed class Completion
     /// <summary>Whether it gives every continuous column its best value for the integers.</summary>
     public bool IsExact { get; } = true;
 
-    /// <summary>What can lower a row that is above its upper side, and raise one that is below its lower side.</summary>
+    /// <summary>
+    /// What can lower a row that is above its upper side, and raise one that is below its lower side.
+    /// </summary>
     public (Relief[] Above, Relief[] Below) ReliefsOf(Row row) => reliefs.GetValueOrDefault(row, ([], []));
 
     public void Rest(Span<double> point)

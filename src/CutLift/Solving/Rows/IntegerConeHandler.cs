@@ -4,7 +4,9 @@ using CutLift.Solving.State;
 
 namespace CutLift.Solving.Rows;
 
-/// <summary>A cone with general integers under its root. Tangents cut it, and branching on ranges does the rest.</summary>
+/// <summary>
+/// A cone with general integers under its root. Tangents cut it, and branching on ranges does the rest.
+/// </summary>
 internal sealed class IntegerConeHandler(Model model, Row row) : RowHandler(model, row, row.Support())
 {
     public override bool HasCuts => true;
@@ -16,7 +18,8 @@ internal sealed class IntegerConeHandler(Model model, Row row) : RowHandler(mode
     public static IEnumerable<RowHandler> Create(Model model, Row row, RowTools tools) =>
         double.IsPositiveInfinity(((ConeRow)row).Upper) ? [] : [new IntegerConeHandler(model, row)];
 
-    public override bool Separate(Box box, ReadOnlySpan<double> point, ReadOnlySpan<double> reducedCosts, CutBuffer cut) =>
+    public override bool Separate(
+        Box box, ReadOnlySpan<double> point, ReadOnlySpan<double> reducedCosts, CutBuffer cut) =>
         Tangents.Write(Model, Source, box, point, cut);
 
     public override RowHandler Fork(RowTools tools) => this;

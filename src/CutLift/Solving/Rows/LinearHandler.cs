@@ -5,7 +5,9 @@ using CutLift.Solving.State;
 
 namespace CutLift.Solving.Rows;
 
-/// <summary>A linear row over columns of any kind. The LP holds it, and its least and most activity narrow integers.</summary>
+/// <summary>
+/// A linear row over columns of any kind. The LP holds it, and its least and most activity narrow integers.
+/// </summary>
 internal sealed class LinearHandler : RowHandler
 {
     private readonly LinearRow row;
@@ -29,7 +31,9 @@ internal sealed class LinearHandler : RowHandler
     public static IEnumerable<RowHandler> Create(Model model, Row row, RowTools tools) =>
         [new LinearHandler(model, (LinearRow)row)];
 
-    /// <summary>A sum of binaries and their negatives between whole bounds has only 0-1 vertices: no cut exists.</summary>
+    /// <summary>
+    /// A sum of binaries and their negatives between whole bounds has only 0-1 vertices: no cut exists.
+    /// </summary>
     public static bool IsOwnHull(LinearRow row) =>
         Array.TrueForAll(row.Terms, term => Math.Abs(term.Coefficient) == 1
             || (double.IsInteger(term.Coefficient) && row.Model!.Variables[term.Variable].IsFixed))
@@ -59,7 +63,8 @@ internal sealed class LinearHandler : RowHandler
         return roomAbove >= 0 && roomBelow >= 0 && Narrow(box, roomAbove, roomBelow);
     }
 
-    public override bool Separate(Box box, ReadOnlySpan<double> point, ReadOnlySpan<double> reducedCosts, CutBuffer cut) =>
+    public override bool Separate(
+        Box box, ReadOnlySpan<double> point, ReadOnlySpan<double> reducedCosts, CutBuffer cut) =>
         Tangents.Write(Model, row, box, point, cut);
 
     public override void Weigh(ReadOnlySpan<double> point, Span<double> effects)
@@ -72,7 +77,9 @@ internal sealed class LinearHandler : RowHandler
 
     public override RowHandler Fork(RowTools tools) => this;
 
-    /// <summary>No integer may move further from its end of the least or the most activity than there is room.</summary>
+    /// <summary>
+    /// No integer may move further from its end of the least or the most activity than there is room.
+    /// </summary>
     private bool Narrow(Box box, double roomAbove, double roomBelow)
     {
         foreach ((int variable, double coefficient) in row.Terms)

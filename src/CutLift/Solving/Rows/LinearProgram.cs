@@ -118,5 +118,6 @@ internal sealed class LinearProgram
         return true;
     }
 
-    private static double Allowance(Row row, double side) => double.IsFinite(side) ? Feasibility.Allowance(row, side) : 0;
+    private static double Allowance(Row row, double side) =>
+        double.IsFinite(side) ? Feasibility.Allowance(row, side) : 0;
 }

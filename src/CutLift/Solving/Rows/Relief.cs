@@ -13,7 +13,8 @@ internal readonly record struct Relief(int Column, int Step, double Range, doubl
     /// The cost of buying room from reliefs that are sorted by price, and the excess that is left. It is the least cost
     /// if all are continuous. The columns of a point, if one is given, are moved from their rest.
     /// </summary>
-    public static (double Cost, double Left) Buy(ReadOnlySpan<Relief> reliefs, double excess, Span<double> point = default)
+    public static (double Cost, double Left) Buy(
+        ReadOnlySpan<Relief> reliefs, double excess, Span<double> point = default)
     {
         if (reliefs.IsEmpty || excess <= 0)
         {

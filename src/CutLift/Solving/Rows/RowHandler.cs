@@ -43,7 +43,8 @@ internal abstract class RowHandler(Model model, Row source, int[] variables)
     /// Writes a cut for the point, with coefficients of about 1 at most. False if it has none; the caller sees whether
     /// it is violated. If the row has a continuous column, the cut at an integral point must be exact.
     /// </summary>
-    public virtual bool Separate(Box box, ReadOnlySpan<double> point, ReadOnlySpan<double> reducedCosts, CutBuffer cut) =>
+    public virtual bool Separate(
+        Box box, ReadOnlySpan<double> point, ReadOnlySpan<double> reducedCosts, CutBuffer cut) =>
         false;
 
     /// <summary>Writes how much each of <see cref="Variables"/> moves the row near the point, for branching.</summary>

@@ -117,7 +117,9 @@ internal sealed class RowSet
         return feasible;
     }
 
-    /// <summary>The same through the linear rows alone, which leaves the other handlers at the node where they are.</summary>
+    /// <summary>
+    /// The same through the linear rows alone, which leaves the other handlers at the node where they are.
+    /// </summary>
     public bool PropagateLinear(Box box) =>
         Array.TrueForAll(handlers, handler => handler is not LinearHandler || handler.Propagate(box));
 
@@ -132,7 +134,8 @@ internal sealed class RowSet
     /// <summary>Looks for a cut that an integral point violates, however little.</summary>
     public bool Enforce(int row, Box box, ReadOnlySpan<double> point, ReadOnlySpan<double> reducedCosts, CutBuffer cut)
     {
-        if (!Ask(handlers[row], box, point, reducedCosts, cut) || !(Magnification * cut.Violation(point) > LeastMagnifiedViolation))
+        if (!Ask(handlers[row], box, point, reducedCosts, cut)
+            || !(Magnification * cut.Violation(point) > LeastMagnifiedViolation))
         {
             return false;
         }

@@ -42,7 +42,8 @@ internal sealed class SquareHandler : RowHandler
         grid = parts == 0 ? 0 : 1.0 / parts;
         blur = (parts == 0 ? 0 : OffGrid(parts)) + (1e-13 * Math.Pow(terms.Length + Math.Abs(atZero), 2));
 
-        double OffGrid(int count) => terms.Sum(term => Math.Abs(term.Coefficient - (Math.Round(count * term.Coefficient) / count)));
+        double OffGrid(int count) =>
+            terms.Sum(term => Math.Abs(term.Coefficient - (Math.Round(count * term.Coefficient) / count)));
     }
 
     private SquareHandler(SquareHandler other)
@@ -117,7 +118,8 @@ internal sealed class SquareHandler : RowHandler
 
     private static Term ColumnFor(Term[] free, double constant, double most, RowTools tools)
     {
-        double unit = Math.Pow(LargestOf(free), 2), reach = Math.Abs(constant) + free.Sum(term => Math.Abs(term.Coefficient));
+        double unit = Math.Pow(LargestOf(free), 2),
+            reach = Math.Abs(constant) + free.Sum(term => Math.Abs(term.Coefficient));
         double upper = 1.001 * Math.Min(most, reach * reach) / unit;
         return new Term(tools.AddColumn(0, upper, point => Math.Pow(Term.Dot(free, point) + constant, 2) / unit), unit);
     }
@@ -130,7 +132,8 @@ internal sealed class SquareHandler : RowHandler
     }
 
     /// <summary>A binary that is steeper than the line may stand apart, since <c>(c + y)² ≥ c² + y²</c>.</summary>
-    private double Rise(double coefficient, double slope) => coefficient * (isMonotone ? Math.Max(coefficient, slope) : slope);
+    private double Rise(double coefficient, double slope) =>
+        coefficient * (isMonotone ? Math.Max(coefficient, slope) : slope);
 
     private double Height(double slope, Box box, ReadOnlySpan<double> point)
     {

@@ -4,8 +4,10 @@ using CutLift.Modeling;
 namespace CutLift.Solving.Rows;
 
 /// <summary>
-/// <c>‖Dx − h‖ ≤ r</c> over many binaries, as a sum of squares under r². The square of an entry with one binary is linear,
-/// and every other square gets a column of the LP. Cuts on each square alone add up to far more than tangents of the sum.
+/// <c>‖Dx − h‖ ≤ r</c> over many binaries, as a sum of squares under r². The square of an entry with one binary is
+/// linear,
+/// and every other square gets a column of the LP. Cuts on each square alone add up to far more than tangents of the
+/// sum.
 /// </summary>
 internal sealed class SquareSum(Model model, ConeRow row, LinearForm sum) : RowHandler(model, row, [])
 {
@@ -47,12 +49,14 @@ internal sealed class SquareSum(Model model, ConeRow row, LinearForm sum) : RowH
             else
             {
                 upper -= atZero * atZero;
-                terms.AddRange(free.Select(term => term with { Coefficient = term.Coefficient * (term.Coefficient + (2 * atZero)) }));
+                terms.AddRange(free.Select(
+                    term => term with { Coefficient = term.Coefficient * (term.Coefficient + (2 * atZero)) }));
             }
         }
 
         upper += 1e-12 * (most + most - upper);
-        return [.. handlers, new SquareSum(model, cone, new LinearForm(Term.Collect(terms), double.NegativeInfinity, upper, 0))];
+        var sum = new LinearForm(Term.Collect(terms), double.NegativeInfinity, upper, LinearProgram.NoHandler);
+        return [.. handlers, new SquareSum(model, cone, sum)];
     }
 
     /// <summary>The row's diagram handler has the last word.</summary>

@@ -12,13 +12,16 @@ internal static class Tangents
     /// <summary>The inequality <c>terms ≤ rightSide</c>, or null for a row that is not known to be convex.</summary>
     public static (Term[] Terms, double RightSide)? Of(Model model, Row row, ReadOnlySpan<double> point) => row switch
     {
-        LinearRow linear when Term.Dot(linear.Terms, point) - linear.Upper > linear.Lower - Term.Dot(linear.Terms, point) =>
-            (linear.Terms, linear.Upper),
+        LinearRow linear when IsNearerUpper(linear, point) => (linear.Terms, linear.Upper),
         LinearRow linear => (Term.Scaled(linear.Terms, -1), -linear.Lower),
         ConeRow cone => Of(cone, point),
         QuadraticRow quadratic when quadratic.AsCone(model) is ConeRow cone => Of(cone, point),
         _ => null,
     };
+
+    /// <summary>Whether the upper side is the one that the point comes nearer to breaking, or breaks more.</summary>
+    public static bool IsNearerUpper(Row row, ReadOnlySpan<double> point) =>
+        row.ValueAt(point) is double value && value - row.Range.Upper > row.Range.Lower - value;
 
     /// <summary>Writes the tangent as a cut for a box with finite bounds. False if the row has none.</summary>
     public static bool Write(Model model, Row row, Box box, ReadOnlySpan<double> point, CutBuffer cut) =>

@@ -10,6 +10,8 @@ internal sealed class Halver(Model model, SolveContext context)
 {
     private const int RoundsOfCuts = 10;
 
+    private static readonly TimeSpan LeastLpTime = TimeSpan.FromSeconds(0.5);
+
     // Apart from the method's, whose diagram rows may be others.
     private readonly SharedWork relaxations = new(new Incumbent(model));
     private double[]? weights;
@@ -17,9 +19,26 @@ internal sealed class Halver(Model model, SolveContext context)
     public static bool IsFreeBinary(Variable? variable) =>
         variable is { Kind: VariableKind.Binary, Lower: 0, Upper: 1 };
 
+    /// <summary>Halves the parts in turn until there are enough, or none can be halved, or the stop comes.</summary>
+    public List<Part> HalveUntil(IEnumerable<Part> parts, int count)
+    {
+        (Queue<Part> waiting, List<Part> whole) = (new(parts), []);
+        while (waiting.Count + whole.Count < count && !context.Stop.IsCancellationRequested
+            && waiting.TryDequeue(out Part? part))
+        {
+            Part[] halves = Halve(part, TimeSpan.Zero);
+            Array.ForEach(halves, waiting.Enqueue);
+            whole.AddRange(halves.Length == 0 ? [part] : []);
+        }
+
+        return [.. whole, .. waiting];
+    }
+
     /// <summary>The two halves, or none if the part has no free binary.</summary>
     /// <param name="part">The part.</param>
-    /// <param name="allowed">The time that its LP may take. After that the weights alone decide.</param>
+    /// <param name="allowed">
+    /// The time that its LP may take, if over half a second. After that the weights alone decide.
+    /// </param>
     public Part[] Halve(Part part, TimeSpan allowed)
     {
         IEnumerable<int> held = part.Fixings.Select(fixing => fixing.Variable);
@@ -30,7 +49,7 @@ internal sealed class Halver(Model model, SolveContext context)
         }
 
         weights ??= Weigh();
-        double[] point = LpPoint(part, allowed);
+        double[] point = LpPoint(part, allowed > LeastLpTime ? allowed : LeastLpTime);
         int chosen = free.MaxBy(j => weights[j] * (1e-3 + Math.Min(point[j], 1 - point[j])));
         return [Half(point[chosen] >= 0.5), Half(point[chosen] < 0.5)];
 

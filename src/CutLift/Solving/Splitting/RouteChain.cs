@@ -33,7 +33,8 @@ internal sealed class RouteChain : IPartSearch
 
     public void Offer(double[] solution) => current.Offer(solution);
 
-    public SearchOutcome Split(IReadOnlyList<Part> parts, int count) => InTurn(parts, left => current.Split(left, count));
+    public SearchOutcome Split(IReadOnlyList<Part> parts, int count) =>
+        InTurn(parts, left => current.Split(left, count));
 
     public SearchOutcome Run(IReadOnlyList<Part> parts, Func<bool>? pauseWhen) =>
         InTurn(parts, left => current.Run(left, pauseWhen));
@@ -52,7 +53,8 @@ internal sealed class RouteChain : IPartSearch
         {
             SearchOutcome outcome = search(parts);
             rootBound = merit.ToModel(Math.Min(merit.OfBound(rootBound), merit.OfBound(outcome.RootBound)));
-            if (!current.HasGivenUp || outcome.Status != SolveStatus.Interrupted || context.Stop.IsCancellationRequested)
+            if (!current.HasGivenUp || outcome.Status != SolveStatus.Interrupted
+                || context.Stop.IsCancellationRequested)
             {
                 return outcome with { RootBound = rootBound };
             }
@@ -67,7 +69,9 @@ internal sealed class RouteChain : IPartSearch
 
     private IPartSearch OpenNext()
     {
-        Route route = routes.MoveNext() ? routes.Current : throw new InvalidOperationException("The last route gave up.");
+        Route route = routes.MoveNext()
+            ? routes.Current
+            : throw new InvalidOperationException("The last route gave up.");
         if (route.Description.Length > 0)
         {
             context.Note($"Route: {route.Description}.");

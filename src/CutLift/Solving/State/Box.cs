@@ -18,7 +18,9 @@ internal sealed class Box
 
     private readonly double[] lower = [], upper = [];
 
-    /// <summary>The model's own bounds, and after its variables some continuous columns and free binaries more.</summary>
+    /// <summary>
+    /// The model's own bounds, and after its variables some continuous columns and free binaries more.
+    /// </summary>
     public Box(Model model, (double Lower, double Upper)[]? moreContinuous = null, int moreBinaries = 0)
     {
         int count = model.Variables.Count;
@@ -105,7 +107,9 @@ internal sealed class Box
         }
     }
 
-    /// <summary>Cuts an integer column down to what it has in a range of whole numbers. False if that is nothing.</summary>
+    /// <summary>
+    /// Cuts an integer column down to what it has in a range of whole numbers. False if that is nothing.
+    /// </summary>
     public bool Narrow(int j, double least, double most)
     {
         (least, most) = (Math.Max(least, Lower(j)), Math.Min(most, Upper(j)));

@@ -15,7 +15,9 @@ internal interface IPartSearch : IDisposable
     /// <summary>Into how many parts a solve on one machine is split, so that a pause loses little.</summary>
     int UsualParts { get; }
 
-    /// <summary>Whether its last run ended as interrupted because the next route would serve the model better.</summary>
+    /// <summary>
+    /// Whether its last run ended as interrupted because the next route would serve the model better.
+    /// </summary>
     bool HasGivenUp => false;
 
     /// <summary>Takes in a feasible solution from elsewhere, at the same times.</summary>

@@ -35,7 +35,7 @@ public sealed record SolveOptions
     public int Seed { get; init; }
 
     /// <summary>
-    /// A solution to start from, by variable index. One that is not feasible is set aside with a note.
+    /// A solution to start from, by variable index. One that is not feasible is completed or repaired.
     /// </summary>
     public IReadOnlyList<double>? Start { get; init; }
 
@@ -46,6 +46,9 @@ public sealed record SolveOptions
     /// An optimal solution against which the fast path checks every cut and fixing, to find its own faults.
     /// </summary>
     internal IReadOnlyList<double>? DebugSolution { get; init; }
+
+    /// <summary>The variables that the start's file gives, if it came from one. The others may change first.</summary>
+    internal IReadOnlySet<string>? StartNames { get; init; }
 
     /// <summary>The guard of the outer solve, which the searches inside it share.</summary>
     internal MemoryGuard? Memory { get; init; }

@@ -14,5 +14,7 @@ internal static class KnownStructures
     ];
 
     public static IEnumerable<Route> RoutesFor(Model model, SolveOptions options) =>
-        options.Without.HasFlag(Ingredients.Structures) ? [] : Table.Select(find => find(model, options)).OfType<Route>();
+        options.Without.HasFlag(Ingredients.Structures)
+            ? []
+            : Table.Select(find => find(model, options)).OfType<Route>();
 }

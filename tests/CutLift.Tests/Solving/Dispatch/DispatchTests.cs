@@ -33,7 +33,8 @@ public class DispatchTests
                 model.Add(Sum(model.AddBinaries(2000)) <= 5);
                 break;
             case "columns of each kind":
-                (Variable whole, Variable real) = (model.AddInteger(0, double.PositiveInfinity), model.AddContinuous(0, 1e9));
+                (Variable whole, Variable real) =
+                    (model.AddInteger(0, double.PositiveInfinity), model.AddContinuous(0, 1e9));
                 model.Add(Sum(x) <= (4 * whole) + real);
                 model.Maximize((3 * Sum(x)) - (5 * whole) - (2 * real));
                 break;
@@ -49,7 +50,8 @@ public class DispatchTests
         }
 
         Assert.Equal(SolveStatus.Optimal, Solve(model, new SolveOptions()).Status);
-        Assert.StartsWith($"Route: {route}", Assert.Single(notes, note => note.StartsWith("Route", StringComparison.Ordinal)));
+        Assert.StartsWith(
+            $"Route: {route}", Assert.Single(notes, note => note.StartsWith("Route", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -76,7 +78,8 @@ public class DispatchTests
     [InlineData("scip", new double[] { 1, 0, 0, 1, 0, 0, 0 }, "completed", new double[] { 1, 0, 0, 1, 0, 0, 5 })]
     [InlineData("auto", new double[] { 0, 1, 0, 0, 0, 0, 0 }, "completed", new double[] { 0, 1, 0, 0, 0, 1, 7 })]
     [InlineData("auto", new double[] { 1, 0, 1, 0, 1, 0, 0 }, "repaired", null)]
-    public void A_start_that_is_infeasible_is_completed_or_repaired(string method, double[] start, string verb, double[]? expected)
+    public void A_start_that_is_infeasible_is_completed_or_repaired(
+        string method, double[] start, string verb, double[]? expected)
     {
         var model = new Model();
         Variable[] x = model.AddBinaries(6);

@@ -18,7 +18,8 @@ public sealed class HeuristicTests : IDisposable
     public void Dispose() => context.Dispose();
 
     [Fact]
-    public void Local_search_reaches_the_optimum_of_small_knapsacks_and_respects_fixings() => Seeded.ForAll(10, random =>
+    public void Local_search_reaches_the_optimum_of_small_knapsacks_and_respects_fixings() =>
+        Seeded.ForAll(10, random =>
     {
         Model model = new InstanceGenerator(InstanceFamily.Knapsack, 12, 3, 3, 0.5).Draw(random.Next());
         HeuristicHost host = Host(model, random);
@@ -30,7 +31,8 @@ public sealed class HeuristicTests : IDisposable
             search.Run(new double[12], domain, 1000);
         }
 
-        double best = Enumeration.FeasiblePoints(model).Where(x => x[0] + x[1] == 0).Max(x => model.Objective.ValueAt(x));
+        double best =
+            Enumeration.FeasiblePoints(model).Where(x => x[0] + x[1] == 0).Max(x => model.Objective.ValueAt(x));
         Assert.Empty(Checker.Check(model, host.Incumbent.Solution!));
         Assert.Equal(best, host.Incumbent.Value);
     });
@@ -64,7 +66,8 @@ public sealed class HeuristicTests : IDisposable
     [InlineData("assignment")]
     [InlineData("cardinality")]
     [InlineData("flow")]
-    public void Annealing_goes_from_all_zeros_to_near_the_optimum_under_equalities(string kind) => Seeded.ForAll(3, random =>
+    public void Annealing_goes_from_all_zeros_to_near_the_optimum_under_equalities(string kind) =>
+        Seeded.ForAll(3, random =>
     {
         Model model = kind switch { "assignment" => Assignment(random), "flow" => Route(random), _ => Choice(random) };
         HeuristicHost host = Host(model, random);
@@ -95,14 +98,16 @@ public sealed class HeuristicTests : IDisposable
     private static Expression Weighted(Random random, IEnumerable<Variable> x, int least, int beyond) =>
         Sum(x.Select(item => random.Next(least, beyond) * item).ToArray());
 
-    private static Expression Spread(Random random, IEnumerable<Variable> x) => Norm([.. x.Select(item => random.Next(1, 9) * item)]);
+    private static Expression Spread(Random random, IEnumerable<Variable> x) =>
+        Norm([.. x.Select(item => random.Next(1, 9) * item)]);
 
     private static Model Assignment(Random random)
     {
         var model = new Model();
         Variable[][] bins = [.. Enumerable.Range(0, 4).Select(_ => model.AddBinaries(12))];
         Variable[] open = model.AddBinaries(4);
-        Array.ForEach([0, 1, 2, 3], k => model.Add(Weighted(random, bins[k], 5, 20) + Spread(random, bins[k]) <= 65 * open[k]));
+        Array.ForEach(
+            [0, 1, 2, 3], k => model.Add(Weighted(random, bins[k], 5, 20) + Spread(random, bins[k]) <= 65 * open[k]));
         Enumerable.Range(0, 12).ToList().ForEach(j => model.Add(Sum(bins.Select(bin => bin[j])) == 1));
         model.Minimize(Weighted(random, bins.SelectMany(bin => bin), 5, 15) + Weighted(random, open, 20, 30));
         return model;
@@ -123,14 +128,16 @@ public sealed class HeuristicTests : IDisposable
         Expression[] outflow = [.. Enumerable.Range(0, Side * Side).Select(_ => Sum([]))];
         for (int node = 0; node < outflow.Length; node++)
         {
-            foreach (int next in new[] { (node + 1) % Side == 0 ? outflow.Length : node + 1, node + Side }.Where(n => n < outflow.Length))
+            foreach (int next in new[] { (node + 1) % Side == 0 ? outflow.Length : node + 1, node + Side }.Where(
+                n => n < outflow.Length))
             {
                 Variable arc = model.AddBinary();
                 (outflow[node], outflow[next]) = (outflow[node] + arc, outflow[next] - arc);
             }
         }
 
-        outflow.Index().ToList().ForEach(at => model.Add(at.Item == (at.Index == 0 ? 1 : at.Index == outflow.Length - 1 ? -1 : 0)));
+        outflow.Index().ToList()
+            .ForEach(at => model.Add(at.Item == (at.Index == 0 ? 1 : at.Index == outflow.Length - 1 ? -1 : 0)));
         return WithRisk(model, [.. model.Variables], random);
     }
 
@@ -145,6 +152,7 @@ public sealed class HeuristicTests : IDisposable
     private HeuristicHost Host(Model model, Random random)
     {
         (var rows, var incumbent) = (new RowSet(model, model.Rows, context), new Incumbent(model));
-        return new HeuristicHost(model, rows, incumbent, new SearchApart(model, rows, incumbent, context), random, default);
+        return new HeuristicHost(
+            model, rows, incumbent, new SearchApart(model, rows, incumbent, context), random, default);
     }
 }

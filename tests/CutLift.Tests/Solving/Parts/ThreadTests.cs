@@ -111,7 +111,7 @@ public class ThreadTests
         var options = new SolveOptions { Method = method, ScipParameters = quiet };
         using var context = new SolveContext(options, null, CancellationToken.None);
         var search = new ScipParts(model, Methods.Find(context.Options.Method)!.InScip, context);
-        search.Run([Part.Whole], pauseWhen: null);
+        search.Run([Part.Whole], pauseWhen: () => false);
         long built = context.Statistics.Diagrams;
 
         SearchOutcome again = search.Run([new([new(0, true)], null), new([new(0, false)], null)], pauseWhen: null);

@@ -15,7 +15,8 @@ public sealed class ReductionTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void A_reduced_model_has_the_same_optimum_and_its_points_come_back_feasible() => Seeded.ForAll(1000, random =>
+    public void A_reduced_model_has_the_same_optimum_and_its_points_come_back_feasible() =>
+        Seeded.ForAll(1000, random =>
     {
         Model model = MixedColumns.Draw(random, mostBinaries: 4);
         if (ReducedModel.Of(model, default) is not ReducedModel reduced)
@@ -53,15 +54,19 @@ public sealed class ReductionTests : IDisposable
     {
         Model model = RandomModels.Model(random, 7);
         model.AddRow(RandomRows.Quadratic(random, 7, RandomModels.AnyNumbers(random)));
-        model.Objective = new Objective(model.Sense, model.Objective.Terms, 2, [new(0, 1, 3), new(2, 2, -4), new(3, 5, 1)]);
+        model.Objective =
+            new Objective(model.Sense, model.Objective.Terms, 2, [new(0, 1, 3), new(2, 2, -4), new(3, 5, 1)]);
         var box = new Box(model);
-        Enumerable.Range(0, 7).Where(j => box.IsOpen(j) && random.Next(2) == 0).ToList().ForEach(j => box.Fix(j, random.Next(2)));
+        Enumerable.Range(0, 7).Where(j => box.IsOpen(j) && random.Next(2) == 0).ToList()
+            .ForEach(j => box.Fix(j, random.Next(2)));
         if (Restriction.Suits(model))
         {
             var restriction = new Restriction(model, box);
             double[][] left = [.. Enumeration.FeasiblePoints(restriction.Model)];
-            Assert.Equal(Enumeration.FeasiblePoints(model).Where(x => box.Holds(x, Enumerable.Range(0, 7))), left.Select(restriction.Restore));
-            Assert.All(left, x => Assert.Equal(model.Objective.ValueAt(restriction.Restore(x)), restriction.Model.Objective.ValueAt(x)));
+            Assert.Equal(Enumeration.FeasiblePoints(model).Where(x => box.Holds(x, Enumerable.Range(0, 7))),
+                left.Select(restriction.Restore));
+            Assert.All(left, x =>
+                Assert.Equal(model.Objective.ValueAt(restriction.Restore(x)), restriction.Model.Objective.ValueAt(x)));
         }
     });
 }

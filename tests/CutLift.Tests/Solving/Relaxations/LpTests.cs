@@ -15,7 +15,8 @@ public class LpTests
     [Theory]
     [InlineData(12, 30)]
     [InlineData(400, 4)]
-    public void The_tableau_follows_new_cuts_and_bounds_to_each_optimum(int columns, int cases) => Seeded.ForAll(cases, random =>
+    public void The_tableau_follows_new_cuts_and_bounds_to_each_optimum(int columns, int cases) =>
+        Seeded.ForAll(cases, random =>
     {
         var lp = new RandomLp(random, columns, 0);
         double[] profits = new Incumbent(lp.Model).Profits, point = new double[columns];
@@ -31,7 +32,8 @@ public class LpTests
             }
 
             double value = lp.Value(profits);
-            Assert.Equal(double.IsFinite(value) ? LpStatus.Optimal : LpStatus.Infeasible, tableau.Solve(NoCutoff, 10_000));
+            Assert.Equal(
+                double.IsFinite(value) ? LpStatus.Optimal : LpStatus.Infeasible, tableau.Solve(NoCutoff, 10_000));
             if (!double.IsFinite(value))
             {
                 break;
@@ -47,7 +49,8 @@ public class LpTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void A_node_lp_proves_the_value_of_its_lp_also_from_a_saved_basis(bool dense) => ForAllLps(dense, (lp, node, profits) =>
+    public void A_node_lp_proves_the_value_of_its_lp_also_from_a_saved_basis(bool dense) =>
+        ForAllLps(dense, (lp, node, profits) =>
     {
         for (int round = 0; round < 4; round++)
         {
@@ -76,7 +79,8 @@ public class LpTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void A_solve_that_stops_at_the_cutoff_still_gives_a_true_bound(bool dense) => ForAllLps(dense, (lp, node, profits) =>
+    public void A_solve_that_stops_at_the_cutoff_still_gives_a_true_bound(bool dense) =>
+        ForAllLps(dense, (lp, node, profits) =>
     {
         Array.ForEach([lp.NextCut(), lp.NextCut(), lp.NextCut()], node.Add);
         double value = lp.Value(profits);
@@ -101,12 +105,14 @@ public class LpTests
     }
 
     [Fact]
-    public void Reduced_cost_fixing_drops_only_values_under_the_cutoff() => ForAllLps(dense: true, (lp, node, profits) =>
+    public void Reduced_cost_fixing_drops_only_values_under_the_cutoff() =>
+        ForAllLps(dense: true, (lp, node, profits) =>
     {
         double bound = node.Solve(NoCutoff);
         Box narrowed = lp.Box.Copy();
         ReducedCostFixing.Apply(narrowed, node.ReducedProfits, room: 0.5);
-        foreach (int j in Enumerable.Range(0, profits.Length).Where(j => narrowed.Upper(j) - narrowed.Lower(j) < lp.Box.Upper(j) - lp.Box.Lower(j)).Take(3))
+        foreach (int j in Enumerable.Range(0, profits.Length)
+            .Where(j => narrowed.Upper(j) - narrowed.Lower(j) < lp.Box.Upper(j) - lp.Box.Lower(j)).Take(3))
         {
             (double lower, double upper) = (lp.Box.Lower(j), lp.Box.Upper(j));
             lp.Box.Fix(j, narrowed.Upper(j) < upper ? narrowed.Upper(j) + 1 : narrowed.Lower(j) - 1);
@@ -115,7 +121,8 @@ public class LpTests
         }
     });
 
-    private static void ForAllLps(bool dense, Action<RandomLp, NodeLp, double[]> property) => Seeded.ForAll(25, random =>
+    private static void ForAllLps(bool dense, Action<RandomLp, NodeLp, double[]> property) =>
+        Seeded.ForAll(25, random =>
     {
         var lp = new RandomLp(random, 14, random.Next(5));
         using var context = new SolveContext(new SolveOptions { IsLpDense = dense }, null, default);

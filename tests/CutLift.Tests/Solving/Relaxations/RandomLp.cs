@@ -22,7 +22,8 @@ internal sealed class RandomLp
         }
 
         inside = [.. Model.Variables.Select(v => v.Lower + (random.NextDouble() * (v.Upper - v.Lower)))];
-        Model.Objective = new Objective(ObjectiveSense.Maximize, RandomModels.Terms(random, columns, 0.9, Numbers.Decimals));
+        Model.Objective =
+            new Objective(ObjectiveSense.Maximize, RandomModels.Terms(random, columns, 0.9, Numbers.Decimals));
         for (int row = 0; row < rows; row++)
         {
             Term[] terms = RandomModels.Terms(random, columns, 0.5, Numbers.SmallIntegers);
@@ -69,7 +70,8 @@ internal sealed class RandomLp
             engine.AddVariable(ScipVariableType.Continuous, Box.Lower(j), Box.Upper(j), profits[j]);
         }
 
-        Cuts.ForEach(cut => engine.AddRow([.. cut.Variables.Zip(cut.Coefficients, (j, a) => new Term(j, a))], [], double.NegativeInfinity, cut.RightSide));
+        Cuts.ForEach(cut => engine.AddRow([.. cut.Variables.Zip(cut.Coefficients, (j, a) => new Term(j, a))], [],
+            double.NegativeInfinity, cut.RightSide));
         Model.Rows.ToList().ForEach(row => engine.AddRow(row.LinearTerms, [], row.Range.Lower, row.Range.Upper));
         return engine.Solve(default) == ScipStatus.Optimal ? engine.BestValue!.Value : double.NegativeInfinity;
     }

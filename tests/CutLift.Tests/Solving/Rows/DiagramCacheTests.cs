@@ -12,7 +12,8 @@ public class DiagramCacheTests
     private const int Size = 10;
 
     [Fact]
-    public void Whatever_was_asked_before_a_diagram_has_just_the_points_of_the_current_fixings() => Seeded.ForAll(40, random =>
+    public void Whatever_was_asked_before_a_diagram_has_just_the_points_of_the_current_fixings() =>
+        Seeded.ForAll(40, random =>
     {
         (BinaryRow row, DiagramCache cache, _) = Make(random);
         for (int visit = 0; visit < 25; visit++)

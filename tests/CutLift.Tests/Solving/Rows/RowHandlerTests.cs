@@ -30,7 +30,9 @@ public class RowHandlerTests
         var cut = new CutBuffer();
         ForAllBoxes((random, model, rows, box, points) =>
         {
-            double[] point = [.. model.Variables.Select(v => box.Lower(v.Index) + (random.NextDouble() * Math.Min(4, box.Upper(v.Index) - box.Lower(v.Index))))];
+            double[] point =
+                [.. model.Variables.Select(v =>
+                    box.Lower(v.Index) + (random.NextDouble() * Math.Min(4, box.Upper(v.Index) - box.Lower(v.Index))))];
             for (int row = 0; row < rows.Handlers.Count; row++)
             {
                 if (rows.Separate(row, box, point, new double[point.Length], cut, atRoot: false))
@@ -46,7 +48,8 @@ public class RowHandlerTests
     [Fact]
     public void An_integral_point_that_a_mixed_row_refuses_gets_a_cut() => ForAllBoxes((random, model, rows, box, _) =>
     {
-        double[] point = [.. model.Variables.Select(v => random.Next(2) == 0 ? box.Lower(v.Index) : box.Upper(v.Index))];
+        double[] point =
+            [.. model.Variables.Select(v => random.Next(2) == 0 ? box.Lower(v.Index) : box.Upper(v.Index))];
         foreach ((int row, RowHandler handler) in rows.Handlers.Index())
         {
             (double value, (double lower, double upper)) = (handler.Source.ValueAt(point), handler.Source.Range);
@@ -58,31 +61,37 @@ public class RowHandlerTests
     });
 
     [Fact]
-    public void The_linear_program_holds_every_feasible_point_at_its_profit() => ForAllBoxes((_, model, rows, _, points) =>
+    public void The_linear_program_holds_every_feasible_point_at_its_profit() =>
+        ForAllBoxes((_, model, rows, _, points) =>
     {
         var incumbent = new Incumbent(model);
         var program = new LinearProgram(model, incumbent, rows);
         foreach (double[] point in points)
         {
             double[] columns = [.. point, .. program.Products.Select(pair => point[pair.First] * point[pair.Second])];
-            Assert.All(program.Rows, form => Assert.InRange(Term.Dot(form.Terms, columns), form.Lower - 1e-8, form.Upper + 1e-8));
-            Assert.Equal(incumbent.ProfitOf(point), columns.Zip(program.Profits, (x, profit) => x * profit).Sum(), 1e-7);
+            Assert.All(program.Rows,
+                form => Assert.InRange(Term.Dot(form.Terms, columns), form.Lower - 1e-8, form.Upper + 1e-8));
+            Assert.Equal(
+                incumbent.ProfitOf(point), columns.Zip(program.Profits, (x, profit) => x * profit).Sum(), 1e-7);
         }
     });
 
-    private static void ForAllBoxes(Action<Random, Model, RowSet, Box, List<double[]>> property) => Seeded.ForAll(600, random =>
+    private static void ForAllBoxes(Action<Random, Model, RowSet, Box, List<double[]>> property) =>
+        Seeded.ForAll(600, random =>
     {
         Model model = MixedColumns.Draw(random);
         using var context = new SolveContext(new SolveOptions(), null, default);
         var box = new Box(model);
         foreach (int j in Enumerable.Range(0, box.Length))
         {
-            double lower = box.Lower(j), upper = Math.Min(box.Upper(j), 50), value = lower + random.Next((int)(upper - lower) + 1);
+            double lower = box.Lower(j), upper = Math.Min(box.Upper(j), 50),
+                value = lower + random.Next((int)(upper - lower) + 1);
             bool narrows = box.IsIntegral(j) && random.Next(3) == 0;
             box.Set(j, narrows ? value : lower, narrows ? Math.Min(upper, value + random.Next(2)) : upper);
         }
 
-        List<double[]> points = [.. MixedColumns.Corners(model).Where(point => box.Holds(point, Enumerable.Range(0, box.Length)) && point.Max() <= 50)];
+        List<double[]> points = [.. MixedColumns.Corners(model)
+            .Where(point => box.Holds(point, Enumerable.Range(0, box.Length)) && point.Max() <= 50)];
         property(random, model, new RowSet(model, model.Rows, context), box, points);
     });
 }

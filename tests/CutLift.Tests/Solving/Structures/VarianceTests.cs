@@ -13,7 +13,8 @@ namespace CutLift.Tests.Solving.Structures;
 public class VarianceTests
 {
     [Fact]
-    public void The_dynamic_program_finds_the_enumerated_optimum_of_a_knapsack_with_any_signs() => Seeded.ForAll(500, random =>
+    public void The_dynamic_program_finds_the_enumerated_optimum_of_a_knapsack_with_any_signs() =>
+        Seeded.ForAll(500, random =>
     {
         Model model = RandomModels.Model(random, random.Next(1, 11)), knapsack = new() { Objective = model.Objective };
         model.Variables.ToList().ForEach(variable => knapsack.AddInteger(variable.Lower, variable.Upper));
@@ -24,7 +25,8 @@ public class VarianceTests
         var program = new Knapsack(knapsack, incumbent.Profits, 0);
         Assert.True(program.TrySolve(double.NegativeInfinity, 0, double.MaxValue, out double[]? best, default));
         Assert.Equal(Enumeration.Optimum(knapsack), best is null ? null : knapsack.Objective.ValueAt(best));
-        Assert.True(best is null || (Checker.Check(knapsack, best).Count == 0 && program.Bound >= incumbent.ProfitOf(best)));
+        Assert.True(
+            best is null || (Checker.Check(knapsack, best).Count == 0 && program.Bound >= incumbent.ProfitOf(best)));
     });
 
     [Fact]
@@ -49,7 +51,8 @@ public class VarianceTests
             Assert.True(merit.OfBound(outcome.Bound) >= merit.OfValue(optimum) - 1e-5);
             if (!search.HasGivenUp)
             {
-                Assert.Equal(optimum ?? double.NaN, outcome.Solution is null ? double.NaN : model.Objective.ValueAt(outcome.Solution), 1e-5);
+                Assert.Equal(optimum ?? double.NaN,
+                    outcome.Solution is null ? double.NaN : model.Objective.ValueAt(outcome.Solution), 1e-5);
             }
         });
         Assert.InRange(proved, Math.Max(100, 0.8 * taken), taken);
@@ -63,7 +66,8 @@ public class VarianceTests
         Model model = RandomModels.Binaries(45);
         Variable[] x = [.. model.Variables];
         double unit = Math.Pow(10, random.Next(-4, 5));
-        Expression Weighted(int least, int beyond) => Sum(x.Select(item => unit * random.Next(least, beyond) * item).ToArray());
+        Expression Weighted(int least, int beyond) =>
+            Sum(x.Select(item => unit * random.Next(least, beyond) * item).ToArray());
         Expression spread = Norm([.. x.Select(item => unit * random.Next(1, 30) * item)]);
         Variable risk = model.AddContinuous(0, double.PositiveInfinity);
         model.Add(spread <= risk);
@@ -72,7 +76,8 @@ public class VarianceTests
         var notes = new List<string?>();
         SolveResult result = Solver.Solve(model, null, new Relay(progress => notes.Add(progress.Note)));
         SolveResult tree = Solver.Solve(model, new SolveOptions { Without = Ingredients.Structures });
-        Assert.Contains("variance", Assert.Single(notes, note => note?.StartsWith("Route", StringComparison.Ordinal) == true));
+        Assert.Contains(
+            "variance", Assert.Single(notes, note => note?.StartsWith("Route", StringComparison.Ordinal) == true));
         Assert.Equal(SolveStatus.Optimal, result.Status);
         Assert.Equal(tree.Objective!.Value, result.Objective!.Value, 1e-4 * unit);
     });

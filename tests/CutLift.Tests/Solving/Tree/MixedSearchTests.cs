@@ -25,7 +25,8 @@ public class MixedSearchTests
     public void Our_cuts_and_heuristics_inside_scip_keep_the_optimum() => Seeded.ForAll(100, random =>
     {
         Model model = MixedColumns.Draw(random);
-        var inside = new SolveOptions { ScipParameters = new Dictionary<string, string> { ["presolving/maxrounds"] = "0" } };
+        var inside =
+            new SolveOptions { ScipParameters = new Dictionary<string, string> { ["presolving/maxrounds"] = "0" } };
         AssertOptimum(model, MixedColumns.Optimum(model), inside);
     });
 
@@ -39,7 +40,8 @@ public class MixedSearchTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void A_tree_over_integers_and_heads_agrees_with_scip_and_survives_pauses(bool dense) => Seeded.ForAll(4, random =>
+    public void A_tree_over_integers_and_heads_agrees_with_scip_and_survives_pauses(bool dense) =>
+        Seeded.ForAll(4, random =>
     {
         Model model = Trucks(random, 16);
         SolveResult other = Solver.Solve(model, new SolveOptions { Method = "scip" });
@@ -75,14 +77,18 @@ public class MixedSearchTests
         Assert.NotEqual(0, restarted);
     }
 
-    /// <summary>A dynamic program over the two whole sums gives the optimum. True if the search started again.</summary>
+    /// <summary>
+    /// A dynamic program over the two whole sums gives the optimum. True if the search started again.
+    /// </summary>
     private static bool AssertWideRowProved(Random random)
     {
         const int Items = 700, Room = 60;
         Model model = RandomModels.Binaries(Items);
-        int[] means = [.. model.Variables.Select(_ => random.Next(4, 20))], spreads = [.. means.Select(_ => random.Next(1, 4))];
+        int[] means = [.. model.Variables.Select(_ => random.Next(4, 20))],
+            spreads = [.. means.Select(_ => random.Next(1, 4))];
         double[] profits = [.. means.Select(mean => mean + (9 * random.NextDouble()))];
-        model.Add(Sum(model.Variables.Select(x => means[x.Index] * x)) + Norm([.. model.Variables.Select(x => spreads[x.Index] * x)]) <= Room);
+        model.Add(Sum(model.Variables.Select(x => means[x.Index] * x))
+            + Norm([.. model.Variables.Select(x => spreads[x.Index] * x)]) <= Room);
         model.Maximize(Sum(model.Variables.Select(x => profits[x.Index] * x)));
         var best = new Dictionary<(int Mean, int Variance), double> { [(0, 0)] = 0 };
         for (int j = 0; j < Items; j++)
@@ -98,7 +104,8 @@ public class MixedSearchTests
         }
 
         var notes = new List<string?>();
-        using var context = new SolveContext(new SolveOptions(), new Relay(progress => notes.Add(progress.Note)), default);
+        using var context =
+            new SolveContext(new SolveOptions(), new Relay(progress => notes.Add(progress.Note)), default);
         using var search = new TreeSearch(model, context);
         SearchOutcome outcome = search.Run([Part.Whole], null);
         Assert.Equal(SolveStatus.Optimal, outcome.Status);
@@ -123,9 +130,12 @@ public class MixedSearchTests
     {
         Model model = RandomModels.Binaries(items);
         Variable[] x = [.. model.Variables];
-        (Variable trucks, Variable overtime) = (model.AddInteger(0, 50), model.AddContinuous(0, double.PositiveInfinity));
-        Expression Weighted(int least, int beyond) => Sum(x.Select(item => random.Next(least, beyond) * item).ToArray());
-        model.Add(Weighted(5, 20) + (2 * Norm([.. x.Select(item => random.Next(1, 9) * item)])) <= (5 * items) + overtime);
+        (Variable trucks, Variable overtime) =
+            (model.AddInteger(0, 50), model.AddContinuous(0, double.PositiveInfinity));
+        Expression Weighted(int least, int beyond) =>
+            Sum(x.Select(item => random.Next(least, beyond) * item).ToArray());
+        model.Add(
+            Weighted(5, 20) + (2 * Norm([.. x.Select(item => random.Next(1, 9) * item)])) <= (5 * items) + overtime);
         model.Add(Weighted(1, 20) <= (23 * trucks) + overtime);
         model.Maximize(Weighted(15, 40) - (17 * trucks) - (2.5 * overtime) + (7 * x[0] * x[1]) - (9 * x[2] * x[3]));
         return model;

@@ -12,10 +12,16 @@ internal static class DefinedColumns
     /// <summary>A definition is copied into at most so many rows, unless it is short.</summary>
     private const int MostCopies = 3, Short = 2;
 
-    public static bool Apply(Draft draft)
+    public static bool Apply(Draft draft) => Apply(draft, draft.ContinuousColumns);
+
+    /// <summary>The same for the columns that a nonlinear row holds.</summary>
+    public static bool ApplyInCones(Draft draft) =>
+        Apply(draft, draft.ContinuousColumns.Where(j => draft.RowsOf(j).Exists(at => draft.Rows[at] is not LinearRow)));
+
+    private static bool Apply(Draft draft, IEnumerable<int> columns)
     {
         bool changed = false;
-        foreach (int j in draft.ContinuousColumns)
+        foreach (int j in columns)
         {
             List<int> places = [.. draft.RowsOf(j)];
             if (places.Exists(place => draft.Rows[place] is QuadraticRow row && row.NonlinearVariables.Contains(j)))
@@ -31,8 +37,9 @@ internal static class DefinedColumns
             else if (places.FindIndex(place => Defines(draft, place, j)) is >= 0 and int found)
             {
                 Row equality = draft.Rows[places[found]]!;
-                draft.Replace(places[found], BoundsOf(draft, j, equality));
+                draft.Replace(places[found], null);
                 Substitute(draft, j, equality);
+                draft.Replace(places[found], BoundsOf(draft, j, equality));
                 changed = true;
             }
         }
@@ -51,11 +58,14 @@ internal static class DefinedColumns
 
         // A norm cannot take products, and should not be given other continuous columns.
         bool meetsCone = draft.RowsOf(j).Exists(other => draft.Rows[other] is ConeRow);
+        bool isOnlyContinuous = !row.Support().Any(other => other != j && draft.IsContinuous(other));
         return (row is LinearRow || (!meetsCone && draft.Costs[j] == 0))
-            && (!row.Support().Any(other => other != j && draft.IsContinuous(other)) || (copies <= 1 && draft.IsLinearIn(j)));
+            && (isOnlyContinuous || (copies <= 1 && draft.IsLinearIn(j)));
     }
 
-    /// <summary>What the rest of an equality must satisfy for its column to be within bounds; null if nothing.</summary>
+    /// <summary>
+    /// What the rest of an equality must satisfy for its column to be within bounds; null if nothing.
+    /// </summary>
     private static Row? BoundsOf(Draft draft, int j, Row equality)
     {
         (double least, double most) = draft.RangeOf([new Term(j, CoefficientOf(equality.LinearTerms, j))]);
@@ -63,6 +73,20 @@ internal static class DefinedColumns
         return double.IsInfinity(least) && double.IsInfinity(most)
             ? null
             : With(equality, Without(equality.LinearTerms, j), Sum(side, -most), Sum(side, -least));
+    }
+
+    /// <summary>
+    /// A cone whose whole head an equality defines takes that row's name and numbers, as the user has them.
+    /// </summary>
+    private static Row InUnitsOf(Row equality, int j, Row row)
+    {
+        if (row is not ConeRow { Terms: [Term head], Upper: 0 } cone || head.Variable != j || equality.Name.Length == 0)
+        {
+            return row;
+        }
+
+        double factor = Math.Abs(CoefficientOf(equality.LinearTerms, j) / head.Coefficient);
+        return new ConeRow(equality.Name, Term.Scaled(cone.Terms, factor), factor * cone.Scale, cone.Norm, 0);
     }
 
     private static void Substitute(Draft draft, int j, Row equality)
@@ -73,16 +97,21 @@ internal static class DefinedColumns
         Product[] products = [.. Scaled(ProductsOf(equality), -perPivot)];
         foreach (int place in draft.RowsOf(j).ToArray())
         {
-            Row row = draft.Rows[place]!;
+            Row row = InUnitsOf(equality, j, draft.Rows[place]!);
             double weight = CoefficientOf(row.LinearTerms, j);
             Term[] linear = Sum(Without(row.LinearTerms, j), weight, terms);
-            (double lower, double upper) = (Sum(row.Range.Lower, -weight * constant), Sum(row.Range.Upper, -weight * constant));
+            (double lower, double upper) =
+                (Sum(row.Range.Lower, -weight * constant), Sum(row.Range.Upper, -weight * constant));
             draft.Replace(place, row is ConeRow cone
                 ? new ConeRow(row.Name, linear, cone.Scale, cone.Norm.Select(InEntry), upper)
                 : Polynomial(row.Name, linear, [.. ProductsOf(row), .. Scaled(products, weight)], lower, upper));
         }
 
-        Array.ForEach(terms, term => draft.Costs[term.Variable] = Sum(draft.Costs[term.Variable], draft.Costs[j] * term.Coefficient));
+        foreach ((int other, double coefficient) in terms)
+        {
+            draft.Costs[other] = Sum(draft.Costs[other], draft.Costs[j] * coefficient);
+        }
+
         draft.Constant += draft.Costs[j] * constant;
         draft.Costs[j] = 0;
         draft.Remove(j, Solved(equality, j, equality.Range.Upper));

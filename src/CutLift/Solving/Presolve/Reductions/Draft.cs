@@ -51,7 +51,9 @@ internal sealed class Draft
     /// <summary>Each column that has gone, with its value from those that were still there.</summary>
     public List<(int Column, Func<double[], double> Value)> Gone { get; } = [];
 
-    /// <summary>The columns that reductions may change: those that are not binary, and in no product of the objective.</summary>
+    /// <summary>
+    /// The columns that reductions may change: those that are not binary, and in no product of the objective.
+    /// </summary>
     public IEnumerable<int> Columns
     {
         get

@@ -79,7 +79,8 @@ internal static class FiniteBounds
             if (endless == (double.IsFinite(own) ? 0 : 1))
             {
                 double room = side - least + (double.IsFinite(own) ? own : 0) + (2e-9 * size);
-                changed |= Limit(draft, term.Variable, Math.Sign(term.Coefficient), room / Math.Abs(term.Coefficient), false);
+                changed |= Limit(
+                    draft, term.Variable, Math.Sign(term.Coefficient), room / Math.Abs(term.Coefficient), false);
             }
         }
 
@@ -111,7 +112,9 @@ internal static class FiniteBounds
     /// <summary>Takes <c>direction·x ≤ limit</c> as a bound, if that at least halves the column's range.</summary>
     private static bool Limit(Draft draft, int j, int direction, double limit, bool roundsOut)
     {
-        (double far, double near) = direction > 0 ? (draft.Upper[j], draft.Lower[j]) : (-draft.Lower[j], -draft.Upper[j]);
+        (double far, double near) = direction > 0
+            ? (draft.Upper[j], draft.Lower[j])
+            : (-draft.Lower[j], -draft.Upper[j]);
         limit = draft.IsContinuous(j) ? limit + (Margin * Math.Abs(limit))
             : roundsOut ? Math.Ceiling(limit + (1e-12 * Math.Abs(limit)))
             : Math.Floor(limit + 1e-6);

@@ -2,7 +2,9 @@ using CutLift.Modeling;
 
 namespace CutLift.Solving.Presolve.Reductions;
 
-/// <summary>Drops the sides of linear rows that the bounds imply, and turns a row of one continuous column into bounds.</summary>
+/// <summary>
+/// Drops the sides of linear rows that the bounds imply, and turns a row of one continuous column into bounds.
+/// </summary>
 internal static class IdleRows
 {
     public static bool Apply(Draft draft)

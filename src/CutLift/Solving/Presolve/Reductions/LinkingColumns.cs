@@ -4,15 +4,23 @@ using static CutLift.Solving.Presolve.Reductions.RowAlgebra;
 namespace CutLift.Solving.Presolve.Reductions;
 
 /// <summary>
-/// Projects out a continuous column with no cost that at most one row pushes up and one pushes down, as the deviation in
+/// Projects out a continuous column with no cost that at most one row pushes up and one pushes down, as the deviation
+/// in
 /// <c>a·x + Ω·s ≤ b + t</c> and <c>‖Dx‖ ≤ s</c>. It has a value if each limit from below is under each from above.
 /// </summary>
 internal static class LinkingColumns
 {
-    public static bool Apply(Draft draft)
+    public static bool Apply(Draft draft) => Apply(draft, draft.ContinuousColumns);
+
+    /// <summary>The same for the columns that link a bare cone, <c>‖Dx‖ ≤ s</c>, to another row.</summary>
+    public static bool ApplyToHeads(Draft draft) => Apply(draft, draft.ContinuousColumns.Where(j =>
+        draft.RowsOf(j).Count == 2
+            && draft.RowsOf(j).Exists(at => draft.Rows[at] is ConeRow { Terms: [_], Upper: 0 })));
+
+    private static bool Apply(Draft draft, IEnumerable<int> columns)
     {
         bool changed = false;
-        foreach (int j in draft.ContinuousColumns)
+        foreach (int j in columns)
         {
             if (draft.Costs[j] == 0 && draft.RowsOf(j).Count is 1 or 2 && draft.IsLinearIn(j))
             {
@@ -58,13 +66,15 @@ internal static class LinkingColumns
         double factor = -CoefficientOf(second.LinearTerms, j) / CoefficientOf(first.LinearTerms, j);
         Term[] terms = Sum(Without(second.LinearTerms, j), factor, Without(first.LinearTerms, j));
         double upper = Sum(second.Range.Upper, factor * first.Range.Upper);
+        Product[] products = [.. ProductsOf(second), .. Scaled(ProductsOf(first), factor)];
         return first is ConeRow cone
             ? new ConeRow(second.Name, terms, factor * cone.Scale, cone.Norm, upper)
-            : Polynomial(
-                second.Name, terms, [.. ProductsOf(second), .. Scaled(ProductsOf(first), factor)], double.NegativeInfinity, upper);
+            : Polynomial(second.Name, terms, products, double.NegativeInfinity, upper);
     }
 
-    /// <summary>Adds a row with the column at the bound that suits it best, unless the other row keeps it from there.</summary>
+    /// <summary>
+    /// Adds a row with the column at the bound that suits it best, unless the other row keeps it from there.
+    /// </summary>
     private static void AddAtBound(Draft draft, Row? row, int j, double bound, Row? other)
     {
         if (row is null || double.IsInfinity(bound) || (other is not null && KeepsFrom(draft, other, j, bound)))

@@ -35,7 +35,9 @@ internal static class PushedColumns
         {
             bool isIdle = places.Count == 0 && draft.Costs[j] == 0;
             bound = isIdle ? Math.Clamp(0, draft.Lower[j], draft.Upper[j]) : bound;
-            (draft.Lower[j], draft.Upper[j]) = double.IsFinite(bound) ? (bound, bound) : (draft.Lower[j], draft.Upper[j]);
+            (draft.Lower[j], draft.Upper[j]) = double.IsFinite(bound)
+                ? (bound, bound)
+                : (draft.Lower[j], draft.Upper[j]);
             return double.IsFinite(bound);
         }
 

@@ -32,25 +32,29 @@ internal sealed class ReducedModel : IModelMap
         Model = new Model { Name = source.Name };
         foreach (int j in kept)
         {
-            places[j] = Model.AddVariable(source.Variables[j].Name, !draft.IsContinuous(j), draft.Lower[j], draft.Upper[j]).Index;
+            places[j] = Model.AddVariable(
+                source.Variables[j].Name, !draft.IsContinuous(j), draft.Lower[j], draft.Upper[j]).Index;
         }
 
         Model.Objective = new Objective(
             source.Sense,
             kept.Select(j => new Term(places[j], draft.Costs[j])),
             draft.Constant,
-            source.Objective.Products.Select(pair => new Product(places[pair.First], places[pair.Second], pair.Coefficient)));
-        var names = new HashSet<string>();
-        foreach (Row row in draft.Rows.OfType<Row>())
-        {
-            Row copy = row.Renumber(j => places[j]);
-            while (!names.Add(copy.Name))
-            {
-                copy.Name += "'";
-            }
+            source.Objective.Products.Select(
+                pair => new Product(places[pair.First], places[pair.Second], pair.Coefficient)));
 
-            Model.AddRow(copy);
+        // Where two rows have come from one, the nonlinear one keeps the name.
+        Row[] rows = [.. draft.Rows.OfType<Row>().Select(row => row.Renumber(j => places[j]))];
+        var names = new HashSet<string>();
+        foreach (Row row in rows.Where(row => row is not LinearRow).Concat(rows.Where(row => row is LinearRow)))
+        {
+            while (!names.Add(row.Name))
+            {
+                row.Name += "'";
+            }
         }
+
+        Array.ForEach(rows, row => Model.AddRow(row));
     }
 
     public Model Model { get; }
@@ -72,7 +76,25 @@ internal sealed class ReducedModel : IModelMap
         }
 
         // Last, since a bound that a row implies would keep the other reductions from taking that row out.
-        return (!stop.IsCancellationRequested && FiniteBounds.Apply(draft)) || rounds > 0 ? new ReducedModel(draft) : null;
+        return (!stop.IsCancellationRequested && FiniteBounds.Apply(draft)) || rounds > 0
+            ? new ReducedModel(draft)
+            : null;
+    }
+
+    /// <summary>The model with each cone that helper variables spell as one row, and otherwise as it is.</summary>
+    public static ReducedModel WithoutHelpers(Model model)
+    {
+        var draft = new Draft(model);
+        for (int round = 0; round < MostRounds; round++)
+        {
+            bool changed = SquaresAsCones.Apply(draft) | DefinedColumns.ApplyInCones(draft);
+            if (!(LinkingColumns.ApplyToHeads(draft) || changed))
+            {
+                break;
+            }
+        }
+
+        return new ReducedModel(draft);
     }
 
     public double[] Restore(IReadOnlyList<double> point)
@@ -93,7 +115,8 @@ internal sealed class ReducedModel : IModelMap
 
     /// <summary>A column that is further out than it ever needs to be moves in, which does no harm.</summary>
     public double[] Project(IReadOnlyList<double> point) =>
-        [.. Model.Variables.Select(variable => Math.Clamp(point[kept[variable.Index]], variable.Lower, variable.Upper))];
+        [.. Model.Variables.Select(
+            variable => Math.Clamp(point[kept[variable.Index]], variable.Lower, variable.Upper))];
 
     private static bool Round(Draft draft, CancellationToken stop)
     {

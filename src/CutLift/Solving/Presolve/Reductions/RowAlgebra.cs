@@ -31,7 +31,8 @@ internal static class RowAlgebra
         products.Select(product => product with { Coefficient = factor * product.Coefficient });
 
     /// <summary>A linear or quadratic row, whichever its products make it.</summary>
-    public static Row Polynomial(string name, Term[] terms, IEnumerable<Product> products, double lower, double upper) =>
+    public static Row Polynomial(
+        string name, Term[] terms, IEnumerable<Product> products, double lower, double upper) =>
         Product.Collect(products) is [_, ..] left
             ? new QuadraticRow(name, terms, left, lower, upper)
             : new LinearRow(name, terms, lower, upper);
@@ -50,7 +51,9 @@ internal static class RowAlgebra
         _ => null,
     };
 
-    /// <summary>The value of a column of the row's linear part at which the left side equals <paramref name="side"/>.</summary>
+    /// <summary>
+    /// The value of a column of the row's linear part at which the left side equals <paramref name="side"/>.
+    /// </summary>
     public static Func<double[], double> Solved(Row row, int variable, double side)
     {
         double coefficient = CoefficientOf(row.LinearTerms, variable);

@@ -4,7 +4,9 @@ using CutLift.Solving.State;
 
 namespace CutLift.Solving.Searches.InScip;
 
-/// <summary>The method <c>auto</c> inside SCIP: all of SCIP's own machinery, with our handlers and heuristics beside it.</summary>
+/// <summary>
+/// The method <c>auto</c> inside SCIP: all of SCIP's own machinery, with our handlers and heuristics beside it.
+/// </summary>
 internal static class AssistedSearch
 {
     private const int RoundsOfCuts = 5;

@@ -39,7 +39,8 @@ internal sealed class CutBridge : SeparatorPlugin
         ScipResult result = ScipResult.DidNotFind;
         for (int row = 0; row < rows.Handlers.Count && result != ScipResult.Cutoff; row++)
         {
-            if (rows.Handlers[row].Scope is not null && rows.Separate(row, view.Box, point, view.ReducedCosts, cut, Node.Depth == 0))
+            if (rows.Handlers[row].Scope is not null
+                && rows.Separate(row, view.Box, point, view.ReducedCosts, cut, Node.Depth == 0))
             {
                 result = Node.AddCut(cut.Variables, cut.Coefficients, cut.RightSide, local: true, force: false);
             }

@@ -30,7 +30,8 @@ internal sealed class HeuristicBridge : SeparatorPlugin
     /// <param name="loader">What loaded it.</param>
     /// <param name="candidates">What makes solutions of SCIP's points.</param>
     /// <param name="context">The solve.</param>
-    public HeuristicBridge(ScipEngine engine, Model model, ModelLoader loader, Candidates candidates, SolveContext context)
+    public HeuristicBridge(
+        ScipEngine engine, Model model, ModelLoader loader, Candidates candidates, SolveContext context)
         : base(engine)
     {
         (this.engine, this.loader, this.candidates, this.context) = (engine, loader, candidates, context);

@@ -20,8 +20,9 @@ internal sealed class NodeView(ScipEngine engine, Model model, int[] variables)
         {
             if (Box.IsIntegral(j))
             {
-                Variable own = model.Variables[j];
-                Box.Set(j, Math.Max(own.Lower, Math.Round(engine.Node.Lower(j))), Math.Min(own.Upper, Math.Round(engine.Node.Upper(j))));
+                double lower = Math.Max(model.Variables[j].Lower, Math.Round(engine.Node.Lower(j)));
+                double upper = Math.Min(model.Variables[j].Upper, Math.Round(engine.Node.Upper(j)));
+                Box.Set(j, lower, upper);
             }
         }
     }

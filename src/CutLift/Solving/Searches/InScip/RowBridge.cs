@@ -6,7 +6,9 @@ using CutLift.Solving.State;
 
 namespace CutLift.Solving.Searches.InScip;
 
-/// <summary>Stands for rows over binaries inside SCIP: their handlers check, propagate and separate at every node.</summary>
+/// <summary>
+/// Stands for rows over binaries inside SCIP: their handlers check, propagate and separate at every node.
+/// </summary>
 internal sealed class RowBridge : ConstraintHandler
 {
     private readonly RowSet rows;
@@ -97,7 +99,8 @@ internal sealed class RowBridge : ConstraintHandler
         ScipResult result = ScipResult.DidNotFind;
         for (int row = 0; row < rows.Handlers.Count && result != ScipResult.Cutoff; row++)
         {
-            if (rows.Handlers[row].HasCuts && rows.Separate(row, view.Box, point, view.ReducedCosts, cut, Node.Depth == 0))
+            if (rows.Handlers[row].HasCuts
+                && rows.Separate(row, view.Box, point, view.ReducedCosts, cut, Node.Depth == 0))
             {
                 result = Node.AddCut(cut.Variables, cut.Coefficients, cut.RightSide, local: true, force);
             }

@@ -75,7 +75,9 @@ internal static class ScipSearch
         if (plan.IsAssisted && hasObjective)
         {
             CutBridge.AddTo(engine, model, plan, context);
-            _ = TreeSearch.Obstacle(model) is null ? new HeuristicBridge(engine, model, loader, candidates, context) : null;
+            _ = TreeSearch.Obstacle(model) is null
+                ? new HeuristicBridge(engine, model, loader, candidates, context)
+                : null;
         }
 
         ApplyOptions(engine, context);

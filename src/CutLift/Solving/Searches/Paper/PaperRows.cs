@@ -25,7 +25,8 @@ internal sealed class PaperRows(Model model, SolveContext context)
 
     private readonly Row[] rows =
     [
-        .. model.Rows.Where(row => row.FirstNonBinary() is null && !(row is LinearRow linear && LinearHandler.IsOwnHull(linear))),
+        .. model.Rows.Where(
+            row => row.FirstNonBinary() is null && !(row is LinearRow linear && LinearHandler.IsOwnHull(linear))),
     ];
 
     private readonly Dictionary<Row, Diagram?> diagrams = [];

@@ -44,7 +44,9 @@ internal sealed class SearchInPlace(NodeSolver solver, Brancher brancher, Cancel
     }
 }
 
-/// <summary>Searches a neighbourhood of a large model, or of one in SCIP's hands, as a small model of its own.</summary>
+/// <summary>
+/// Searches a neighbourhood of a large model, or of one in SCIP's hands, as a small model of its own.
+/// </summary>
 internal sealed class SearchApart(Model model, RowSet rows, Incumbent incumbent, SolveContext context) : IBoxSearch
 {
     private const int MostPasses = 20;

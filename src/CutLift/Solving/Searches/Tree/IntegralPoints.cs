@@ -28,7 +28,9 @@ internal sealed class IntegralPoints(Model model, RowSet rows, Incumbent incumbe
         return true;
     }
 
-    /// <summary>Rounds a point into the box, completes it, and offers it. Gives the handler that refuses it, or −1.</summary>
+    /// <summary>
+    /// Rounds a point into the box, completes it, and offers it. Gives the handler that refuses it, or −1.
+    /// </summary>
     public int Try(double[] lpPoint, Box box)
     {
         for (int j = 0; j < Point.Length; j++)

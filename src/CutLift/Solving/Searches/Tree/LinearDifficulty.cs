@@ -17,7 +17,7 @@ internal sealed class LinearDifficulty(NodeSolver firstLp)
 
     private readonly double firstBound = firstLp.Bound;
     private readonly int fractional = Enumerable.Range(0, firstLp.Model.Variables.Count)
-        .Count(j => firstLp.Box.IsIntegral(j) && Math.Abs(firstLp.Lp.Point[j] - Math.Round(firstLp.Lp.Point[j])) > 1e-4);
+        .Count(j => firstLp.Box.IsIntegral(j) && IsFractional(firstLp.Lp.Point[j]));
 
     /// <summary>Whether a model has enough linear rows for it, with those of the objective's products.</summary>
     public static bool IsPossible(Model model) =>
@@ -33,6 +33,10 @@ internal sealed class LinearDifficulty(NodeSolver firstLp)
 
         Incumbent incumbent = firstLp.Incumbent;
         double gap = incumbent.HasSolution ? firstBound - incumbent.Profit : 0.2 * Math.Abs(firstBound);
-        return firstBound - rootBound > LeastClosed * gap ? false : firstLp.Rows.Balance.Total >= Patience ? true : null;
+        return firstBound - rootBound > LeastClosed * gap ? false
+            : firstLp.Rows.Balance.Total >= Patience ? true
+            : null;
     }
+
+    private static bool IsFractional(double value) => Math.Abs(value - Math.Round(value)) > 1e-4;
 }

@@ -29,7 +29,9 @@ internal sealed class NodeCuts
         foreach (int row in cutting)
         {
             RowHandler handler = rows.Handlers[row];
-            pools[row] = usesPools && handler.Scope is { } scope ? new CutPool(handler.Variables, scope, scratch) : null;
+            pools[row] = usesPools && handler.Scope is { } scope
+                ? new CutPool(handler.Variables, scope, scratch)
+                : null;
         }
     }
 
@@ -68,7 +70,9 @@ internal sealed class NodeCuts
         return true;
     }
 
-    /// <summary>At an integral point, holds the continuous columns to their rows exactly. False if they do hold.</summary>
+    /// <summary>
+    /// At an integral point, holds the continuous columns to their rows exactly. False if they do hold.
+    /// </summary>
     public bool HoldContinuous()
     {
         bool found = false;
@@ -87,7 +91,8 @@ internal sealed class NodeCuts
     /// <summary>Cuts off an integral point that a handler refuses. False if only branching can.</summary>
     public bool Exclude(int row, double[] point)
     {
-        bool found = rows.ExcludePoint(row, box, point, cut) || rows.Enforce(row, box, lp.Point, lp.ReducedProfits, cut);
+        bool found = rows.ExcludePoint(row, box, point, cut)
+            || rows.Enforce(row, box, lp.Point, lp.ReducedProfits, cut);
         if (found)
         {
             Add(row);

@@ -141,7 +141,8 @@ internal sealed class NodeSolver : IDisposable
                 ? Bound - Incumbent.Cutoff
                 : Math.Max(first - Bound, 0.05 * Math.Abs(Bound));
             bool stalled = before - (Bound + lag) <= (atRoot ? RootGain : LeastGain) * gap;
-            if (!(found || enforced) || (stalled && !enforced) || round >= (atRoot || lag > 0 ? MostRootRounds : MostRounds))
+            if (!(found || enforced) || (stalled && !enforced)
+                || round >= (atRoot || lag > 0 ? MostRootRounds : MostRounds))
             {
                 break;
             }

@@ -24,7 +24,8 @@ internal sealed class PausedNodes : IEqualityComparer<SavedBox>
         : new OpenNode(box, Basis.Empty, bound);
 
     bool IEqualityComparer<SavedBox>.Equals(SavedBox x, SavedBox y) =>
-        x.Fixings.AsSpan(0, variables).SequenceEqual(y.Fixings.AsSpan(0, variables)) && x.Ranges.AsSpan().SequenceEqual(y.Ranges);
+        x.Fixings.AsSpan(0, variables).SequenceEqual(y.Fixings.AsSpan(0, variables))
+            && x.Ranges.AsSpan().SequenceEqual(y.Ranges);
 
     int IEqualityComparer<SavedBox>.GetHashCode(SavedBox box)
     {

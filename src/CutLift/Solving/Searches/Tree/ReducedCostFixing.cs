@@ -26,7 +26,8 @@ internal static class ReducedCostFixing
             (double lower, double upper) = (box.Lower(j), box.Upper(j));
             if (steps < upper - lower)
             {
-                box.Set(j, reducedProfits[j] > 0 ? upper - steps : lower, reducedProfits[j] > 0 ? upper : lower + steps);
+                box.Set(
+                    j, reducedProfits[j] > 0 ? upper - steps : lower, reducedProfits[j] > 0 ? upper : lower + steps);
                 changed = true;
             }
         }

@@ -21,7 +21,9 @@ internal sealed class TreeSearch : IPartSearch
     private const int YoungNodes = 500;
     private const double LeftWhenYoung = 0.5, LeftWhenOld = 0.2;
 
-    /// <summary>More parts than this are the open nodes of a tree of ours, which SCIP would take far too long over.</summary>
+    /// <summary>
+    /// More parts than this are the open nodes of a tree of ours, which SCIP would take far too long over.
+    /// </summary>
     private const int MostPartsToGiveUp = 32;
 
     private readonly Model model;
@@ -96,12 +98,15 @@ internal sealed class TreeSearch : IPartSearch
         while (true)
         {
             IEnumerable<Part> inner = restriction is null ? parts : parts.Select(restriction.Project).OfType<Part>();
-            SearchOutcome outcome = tree.Run(inner, open => GivesUp() || (mayRestart && WantsRestart()) || pauseWhen(open), spread);
+            SearchOutcome outcome =
+                tree.Run(inner, open => GivesUp() || (mayRestart && WantsRestart()) || pauseWhen(open), spread);
             rootBound ??= tree.Root is CutRoot root ? incumbent.Scale.ToModelAsIs(root.Node.Bound) : null;
             if (left is null || outcome.Status != SolveStatus.Interrupted || context.Stop.IsCancellationRequested)
             {
                 left = null;
-                IEnumerable<Part>? open = restriction is null ? outcome.Open : outcome.Open?.Select(restriction.Restore);
+                IEnumerable<Part>? open = restriction is null
+                    ? outcome.Open
+                    : outcome.Open?.Select(restriction.Restore);
                 return outcome with { Solution = Solution, RootBound = rootBound, Open = open };
             }
 
@@ -134,7 +139,8 @@ internal sealed class TreeSearch : IPartSearch
         var box = new Box(model);
         box.Narrow(restriction?.Restore(fixings) ?? fixings);
         restriction = new Restriction(model, box);
-        context.Note($"Starting again on the {restriction.Model.Variables.Count - 1} variables that the root has left.");
+        context.Note(
+            $"Starting again on the {restriction.Model.Variables.Count - 1} variables that the root has left.");
         KnownSolution? known = context.KnownSolution;
         known = known?.IsIn(box) == true ? new KnownSolution(restriction.Project(known.Point)) : null;
         nodesAtRestart = tree.Nodes;

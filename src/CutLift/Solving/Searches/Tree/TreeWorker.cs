@@ -12,7 +12,9 @@ internal sealed class TreeWorker : IDisposable
     // A dive lets its bound fall behind the best by this share of the gap, and by half that after so many nodes.
     private const double DiveShare = 0.5, DiveNodes = 25;
 
-    /// <summary>With more columns than this, a root takes long, and a neighbourhood is quicker as a model apart.</summary>
+    /// <summary>
+    /// With more columns than this, a root takes long, and a neighbourhood is quicker as a model apart.
+    /// </summary>
     private const int MostSmallColumns = 600;
 
     private readonly int number;
@@ -155,7 +157,9 @@ internal sealed class TreeWorker : IDisposable
         return isOpen && Look(Moment.Node);
     }
 
-    /// <summary>Lets the heuristics look near the node's LP point. False if a better solution closes the node.</summary>
+    /// <summary>
+    /// Lets the heuristics look near the node's LP point. False if a better solution closes the node.
+    /// </summary>
     private bool Look(Moment moment)
     {
         bool isOpen = !heuristics.At(moment, solver.Guide) || solver.Settle();

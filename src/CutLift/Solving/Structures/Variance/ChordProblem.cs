@@ -6,7 +6,9 @@ using CutLift.Solving.State;
 
 namespace CutLift.Solving.Structures.Variance;
 
-/// <summary>The linear model of one range of the variance, for the dynamic program if it is a knapsack, or else the tree.</summary>
+/// <summary>
+/// The linear model of one range of the variance, for the dynamic program if it is a knapsack, or else the tree.
+/// </summary>
 internal sealed class ChordProblem
 {
     /// <summary>A linear model that needs more nodes than this is better searched once than for every range.</summary>
@@ -28,8 +30,9 @@ internal sealed class ChordProblem
         if (Knapsack.Suits(reduced.Model))
         {
             double[] profits = new double[reduced.Model.Variables.Count];
-            Array.ForEach(reduced.Model.Objective.Terms, term => profits[term.Variable] = term.Coefficient / incumbent.Scale.Unit);
-            knapsack = new Knapsack(reduced.Model, profits, (reduced.Model.Objective.Constant - linear.Objective.Constant) / incumbent.Scale.Unit);
+            double unit = incumbent.Scale.Unit, moved = reduced.Model.Objective.Constant - linear.Objective.Constant;
+            Array.ForEach(reduced.Model.Objective.Terms, term => profits[term.Variable] = term.Coefficient / unit);
+            knapsack = new Knapsack(reduced.Model, profits, moved / unit);
         }
     }
 
@@ -38,7 +41,9 @@ internal sealed class ChordProblem
     /// <summary>A bound that costs next to nothing; infinite if there is none.</summary>
     public double QuickBound => knapsack?.Bound ?? double.PositiveInfinity;
 
-    /// <summary>Gives the best point, or null if none can beat the incumbent. False if that was too much work.</summary>
+    /// <summary>
+    /// Gives the best point, or null if none can beat the incumbent. False if that was too much work.
+    /// </summary>
     public bool TrySolve(double mostWork, out double[]? best)
     {
         bool solved = knapsack is not null
@@ -57,7 +62,8 @@ internal sealed class ChordProblem
             return false;
         }
 
-        var options = new SolveOptions { NodeLimit = MostNodes, Memory = context.Memory, Without = Ingredients.Heuristics };
+        var options =
+            new SolveOptions { NodeLimit = MostNodes, Memory = context.Memory, Without = Ingredients.Heuristics };
         using var own = new SolveContext(options, null, context.Stop);
         using var tree = new TreeSearch(reduced.Model, own);
         SearchOutcome outcome = tree.Run([Part.Whole], null);

@@ -5,7 +5,8 @@ namespace CutLift.Solving.Structures.Variance;
 
 /// <summary>
 /// The 0-1 knapsack problem in real numbers, by dynamic programming outwards from the item at which the greedy solution
-/// breaks. A state goes if a lighter one has as much profit, or if the next item's rate cannot lift it to the cutoff, so
+/// breaks. A state goes if a lighter one has as much profit, or if the next item's rate cannot lift it to the cutoff,
+/// so
 /// that most items are never looked at.
 /// </summary>
 internal sealed class Knapsack
@@ -29,8 +30,11 @@ internal sealed class Knapsack
     {
         // Each variable starts at its lighter value, and is an item if the other one gains.
         double[] weights = new double[profits.Length];
-        Array.ForEach(model.Rows.Count == 0 ? [] : model.Rows[0].LinearTerms, term => weights[term.Variable] = term.Coefficient);
-        capacity = model.Rows.Count == 0 ? 0 : LinearProgram.SidesOf(model, model.Rows[0], 0, model.Rows[0].Range.Upper).Upper;
+        Array.ForEach(
+            model.Rows.Count == 0 ? [] : model.Rows[0].LinearTerms, term => weights[term.Variable] = term.Coefficient);
+        capacity = model.Rows.Count == 0
+            ? 0
+            : LinearProgram.SidesOf(model, model.Rows[0], 0, model.Rows[0].Range.Upper).Upper;
         start = new double[profits.Length];
         var found = new List<(int Variable, double Profit, double Weight)>();
         foreach (Variable variable in model.Variables)
@@ -87,7 +91,8 @@ internal sealed class Knapsack
                 }
             }
 
-            if (Work > mostWork || states.Count > MostStates || trail.Count > 8 * MostStates || stop.IsCancellationRequested)
+            if (Work > mostWork || states.Count > MostStates || trail.Count > 8 * MostStates
+                || stop.IsCancellationRequested)
             {
                 return false;
             }
@@ -115,7 +120,9 @@ internal sealed class Knapsack
 
     private double RateOf(int item) => item < items.Length ? items[item].Profit / items[item].Weight : 0;
 
-    /// <summary>Room can be filled at no more than the next rate outside, and an excess costs the last rate inside.</summary>
+    /// <summary>
+    /// Room can be filled at no more than the next rate outside, and an excess costs the last rate inside.
+    /// </summary>
     private double Reach(State state, int inside, int outside)
     {
         double room = capacity - state.Weight;
@@ -123,7 +130,9 @@ internal sealed class Knapsack
         return state.Profit + gain + (1e-12 * Math.Abs(state.Profit));
     }
 
-    /// <summary>Merges the states with their copies in which one more item is changed. Both are sorted by weight.</summary>
+    /// <summary>
+    /// Merges the states with their copies in which one more item is changed. Both are sorted by weight.
+    /// </summary>
     private void Extend(int item, int inside, int outside, double cutoff)
     {
         int sign = item >= breakItem ? 1 : -1, same = 0, changed = 0;
@@ -131,7 +140,8 @@ internal sealed class Knapsack
         merged.Clear();
         while (same < states.Count || changed < states.Count)
         {
-            bool changes = same == states.Count || (changed < states.Count && states[changed].Weight + weight < states[same].Weight);
+            bool changes = same == states.Count
+                || (changed < states.Count && states[changed].Weight + weight < states[same].Weight);
             State next = changes ? states[changed++] : states[same++];
             next = changes ? next with { Weight = next.Weight + weight, Profit = next.Profit + profit } : next;
             if (next.Profit > most)

@@ -5,7 +5,8 @@ namespace CutLift.Solving.Structures.Variance;
 
 /// <summary>
 /// A model that is linear but for one root of a sum over binaries: <c>a·y + √(v₀ + v·x) ≤ b</c>. On a range of the
-/// variance, the chord of the root lies under it, and off the range above it. So with the chord for the root the model is
+/// variance, the chord of the root lies under it, and off the range above it. So with the chord for the root the model
+/// is
 /// linear, has every solution of that range, and any point of it that is no solution lies inside the range.
 /// </summary>
 internal sealed class OneVariance
@@ -23,14 +24,16 @@ internal sealed class OneVariance
         foreach (NormEntry entry in cone.Norm)
         {
             atZero += square * entry.Offset * entry.Offset;
-            terms.AddRange(entry.Terms.Select(t => t with { Coefficient = square * t.Coefficient * (t.Coefficient - (2 * entry.Offset)) }));
+            terms.AddRange(entry.Terms.Select(
+                t => t with { Coefficient = square * t.Coefficient * (t.Coefficient - (2 * entry.Offset)) }));
         }
 
         variances = Term.Collect(terms);
         upper = LinearProgram.SidesOf(model, cone, double.NegativeInfinity, cone.Upper).Upper;
         double room = upper - cone.Terms.Sum(term => term.Coefficient * Bound(term, upper: false));
         Least = Math.Max(0, atZero + variances.Sum(term => term.Coefficient * Bound(term, upper: false)));
-        Most = Math.Max(Least, Math.Min(room * room, atZero + variances.Sum(term => term.Coefficient * Bound(term, upper: true))));
+        Most = Math.Max(
+            Least, Math.Min(room * room, atZero + variances.Sum(term => term.Coefficient * Bound(term, upper: true))));
 
         double Bound(Term term, bool upper) =>
             term.Coefficient > 0 == upper ? model.Variables[term.Variable].Upper : model.Variables[term.Variable].Lower;
@@ -59,10 +62,10 @@ internal sealed class OneVariance
         double slope = right > 0 ? (1 - 1e-14) / (left + right) : 0, height = slope * ((left * right) + atZero);
         double rounding = 1e-14 * (Math.Abs(upper) + (slope * atZero * variances.Length));
         var linear = new Model { Objective = model.Objective };
-        Dictionary<int, double> head = cone.Terms.Where(term => !model.Variables[term.Variable].IsIntegral)
+        var head = cone.Terms.Where(term => !model.Variables[term.Variable].IsIntegral)
             .ToDictionary(term => term.Variable, term => term.Coefficient);
         int sign = model.Sense == ObjectiveSense.Maximize ? 1 : -1;
-        Dictionary<int, double> gains = model.Objective.Terms.ToDictionary(term => term.Variable, term => sign * term.Coefficient);
+        var gains = model.Objective.Terms.ToDictionary(term => term.Variable, term => sign * term.Coefficient);
         foreach (Variable variable in model.Variables)
         {
             // Off the range a chord passes any bound that the root keeps, so a head that costs something may go on.
@@ -74,10 +77,12 @@ internal sealed class OneVariance
                 slopeInHead < 0 && gain < 0 ? double.PositiveInfinity : variable.Upper);
         }
 
+        Term[] chord = [.. cone.Terms, .. Term.Scaled(variances, slope)];
         foreach (Row row in model.Rows)
         {
-            linear.AddRow(row != cone ? row.Renumber(j => j) : new LinearRow(
-                row.Name, [.. cone.Terms, .. Term.Scaled(variances, slope)], double.NegativeInfinity, upper - height + rounding));
+            linear.AddRow(row == cone
+                ? new LinearRow(row.Name, chord, double.NegativeInfinity, upper - height + rounding)
+                : row.Renumber(j => j));
         }
 
         return linear;

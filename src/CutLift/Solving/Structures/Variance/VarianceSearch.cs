@@ -7,7 +7,8 @@ using CutLift.Solving.State;
 namespace CutLift.Solving.Structures.Variance;
 
 /// <summary>
-/// Solves a model with <see cref="OneVariance"/> by branching on that variance. The best point of a range's linear model
+/// Solves a model with <see cref="OneVariance"/> by branching on that variance. The best point of a range's linear
+/// model
 /// is a solution, or else the range is cut at that point's variance, where both new chords are exact. All of it counts
 /// as a root: it ends with a proof, or gives up.
 /// </summary>
@@ -53,7 +54,8 @@ internal sealed class VarianceSearch(Model model, OneVariance variance, SolveCon
     {
         // Any other parts are those of a tree, to which an earlier sitting has left the model.
         HasGivenUp = parts is not [{ IsWhole: true }];
-        ranges.Enqueue((variance.Least, variance.Most), -Merit.Best(parts.Select(part => incumbent.Scale.FromModel(part.Bound))));
+        ranges.Enqueue(
+            (variance.Least, variance.Most), -Merit.Best(parts.Select(part => incumbent.Scale.FromModel(part.Bound))));
         SolveStatus? limit = null;
         double? bound = null;
         while (ranges.TryPeek(out (double Low, double High) range, out double key) && incumbent.MayBeBeaten(-key))
@@ -103,7 +105,8 @@ internal sealed class VarianceSearch(Model model, OneVariance variance, SolveCon
         double middle = double.NaN;
         if (point is not null && isSolved)
         {
-            bound = Math.Min(bound, incumbent.ProfitOf(point) + incumbent.Scale.LeastGainOver(incumbent.ProfitOf(point), point) / 2);
+            bound = Math.Min(
+                bound, incumbent.ProfitOf(point) + incumbent.Scale.LeastGainOver(incumbent.ProfitOf(point), point) / 2);
             middle = variance.At(point);
             Consider(point);
         }

@@ -7,13 +7,17 @@ namespace CutLift.Solving.Rows;
 
 /// <summary>
 /// <c>a·x + ‖Dx − h‖ ≤ b + t</c>, with binaries x and a head t that is linear in other columns. A plane under the left
-/// side is a cut in (x, t), and at a 0-1 point the plane touches.
+/// side is a cut in (x, t), and at a 0-1 point the plane touches. Once few binaries are free, a table gives the best
+/// plane.
 /// </summary>
 internal sealed class HeadedConeHandler(Model model, Row row, BinaryCone cone, Term[] head, RowTools tools)
     : RowHandler(model, row, [.. cone.Variables, .. head.Select(term => term.Variable)])
 {
     private readonly RowFixings fixings = new(cone.Variables);
     private readonly ConeEffects effects = new(cone);
+    private readonly double leastHead = head.Sum(term => Math.Min(
+        -term.Coefficient * model.Variables[term.Variable].Lower,
+        -term.Coefficient * model.Variables[term.Variable].Upper));
 
     public override bool HasCuts => true;
 
@@ -52,6 +56,15 @@ internal sealed class HeadedConeHandler(Model model, Row row, BinaryCone cone, T
         {
             // All that is left is a bound on the head, which this gives without any loss to cancellation.
             return Tangents.Write(Model, Source, box, point, cut);
+        }
+
+        if (fixings.Free <= HeadCutter.MostFree && tools.Balance.MostFree > 0)
+        {
+            tools.HeadCutter.Separate(cone, head, leastHead, box.Fixings, point, reducedCosts, cut);
+            if (cut.Violation(point) > 0)
+            {
+                return true;
+            }
         }
 
         tools.ConeCutter.Linearize(cone, box.Fixings, point, cut, head);

@@ -40,6 +40,8 @@ internal sealed class RowTools
 
     public ConeCutter ConeCutter { get; } = new();
 
+    public HeadCutter HeadCutter { get; } = new();
+
     /// <summary>The number of the model's variables, if the LP is our own and may get columns after them.</summary>
     public int? FirstOwnColumn { get; init; }
 
@@ -56,8 +58,8 @@ internal sealed class RowTools
     public void CountWork()
     {
         Balance.AddDiagramWork(Builder.Work + FaceCutter.LiftWork - diagramWork);
-        Balance.AddOtherWork(FaceCutter.FaceWork - faceWork);
+        Balance.AddOtherWork(FaceCutter.FaceWork + HeadCutter.Work - faceWork);
         diagramWork = Builder.Work + FaceCutter.LiftWork;
-        faceWork = FaceCutter.FaceWork;
+        faceWork = FaceCutter.FaceWork + HeadCutter.Work;
     }
 }

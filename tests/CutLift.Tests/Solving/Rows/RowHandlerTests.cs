@@ -80,7 +80,8 @@ public class RowHandlerTests
         Seeded.ForAll(600, random =>
     {
         Model model = MixedColumns.Draw(random);
-        using var context = new SolveContext(new SolveOptions(), null, default);
+        var options = new SolveOptions { Without = random.Next(2) == 0 ? Ingredients.Diagrams : Ingredients.None };
+        using var context = new SolveContext(options, null, default);
         var box = new Box(model);
         foreach (int j in Enumerable.Range(0, box.Length))
         {

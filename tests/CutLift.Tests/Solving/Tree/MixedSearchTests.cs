@@ -17,7 +17,7 @@ public class MixedSearchTests
     public void Mixed_models_have_the_enumerated_optimum(bool dense, int cases) => Seeded.ForAll(cases, random =>
     {
         Model model = MixedColumns.Draw(random);
-        Ingredients without = random.Next(2) == 0 ? Ingredients.Heuristics : Ingredients.None;
+        Ingredients without = (Ingredients)random.Next(128) & (Ingredients.Heuristics | Ingredients.Diagrams);
         AssertOptimum(model, MixedColumns.Optimum(model), new SolveOptions { IsLpDense = dense, Without = without });
     });
 

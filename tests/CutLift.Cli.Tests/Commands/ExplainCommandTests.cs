@@ -36,6 +36,21 @@ public sealed class ExplainCommandTests : IDisposable
         Assert.Equal("""{"variable":"extra","side":"upper","value":2}""", json.GetProperty("bounds")[1].GetRawText());
     }
 
+    [Fact]
+    public void An_indicator_takes_part_in_a_conflict_and_binds_where_it_is_on()
+    {
+        const string Rows = "max\n x\nst\n off: z = 0 -> x <= 1\n on: z = 1 -> x <= 2\n need: x >= 1\n";
+        const string Rest = "Binaries\n z\nSemis\n x\nEnd";
+        string model = folder.Write("m.lp", $"{Rows}Bounds\n x >= 3\n{Rest}");
+        JsonElement conflict = Json("explain", model, "--json").GetProperty("rows");
+        Assert.Equal("""["off","on","need","x_semi"]""", conflict.GetRawText());
+        model = folder.Write("m.lp", $"{Rows}Bounds\n x >= 2\n{Rest}");
+        JsonElement rows = Json("explain", model, folder.Write("s.sol", "x 2\nz 1"), "--json").GetProperty("rows");
+        Assert.Equal(["on True", "need False"], rows.EnumerateArray().Select(Use));
+
+        static string Use(JsonElement row) => $"{row.GetProperty("name")} {row.GetProperty("binds")}";
+    }
+
     [Theory]
     [InlineData("extra <= 3", "60", "feasible")]
     [InlineData("extra <= 2", "0", "undecided")]

@@ -2,6 +2,7 @@ using CutLift.Diagrams;
 using CutLift.Modeling;
 using CutLift.Recovery;
 using CutLift.Solving.Presolve;
+using CutLift.Solving.Presolve.Disjunctions;
 using CutLift.Solving.Presolve.Reductions;
 using CutLift.Solving.State;
 
@@ -42,7 +43,7 @@ internal static class Preparation
     private static void Tell(Model model, int dropped, IReadOnlyList<string> notes, SolveContext context)
     {
         int nonlinear = 0, binary = 0;
-        foreach (Row row in model.Rows.Where(row => row is not LinearRow))
+        foreach (Row row in model.Rows.Where(row => row is not LinearRow && SwitchedRow.Of(model, row) is null))
         {
             nonlinear++;
             binary += row.FirstNonBinary() is null ? 1 : 0;

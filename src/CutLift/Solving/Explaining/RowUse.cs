@@ -24,7 +24,7 @@ internal sealed record RowUse(string Name, string Sense, double Mean, double? Ma
     /// <summary>The rows as the user thinks of them: a cone that helper variables spell counts as one.</summary>
     public static List<RowUse> AllOf(Model model, double[] solution)
     {
-        ReducedModel spelled = ReducedModel.WithoutHelpers(model);
+        ReducedModel spelled = ReducedModel.WithoutHelpers(RowsInForce.At(model, solution));
         double[] point = Checker.Round(spelled.Model, [.. spelled.Model.Variables.Select(ValueOf)]);
         Dictionary<string, int> places = model.Rows.Index().ToDictionary(at => at.Item.Name, at => at.Index);
         return

@@ -65,25 +65,14 @@ internal static class SwitchedRays
     /// <summary>A copy in which a switched row is linear if its binary is held at 1, and else left out.</summary>
     private static Model Unswitched(Model model, Func<Variable, double?> heldAt)
     {
-        var copy = new Model { Objective = model.Objective };
-        foreach (Variable variable in model.Variables)
+        IEnumerable<Row?> rows = model.Rows.Select(row => SwitchedRow.Of(model, row) switch
         {
-            double? value = heldAt(variable);
-            copy.AddVariable(variable.Name, variable.IsIntegral, value ?? variable.Lower, value ?? variable.Upper);
-        }
-
-        foreach (Row row in model.Rows)
-        {
-            if (SwitchedRow.Of(model, row) is not SwitchedRow switched)
-            {
-                copy.AddRow(row.Renumber(j => j));
-            }
-            else if (copy.Variables[switched.Binary].Lower == 1)
-            {
-                copy.AddRow(new LinearRow(row.Name, switched.Terms, double.NegativeInfinity, switched.Upper));
-            }
-        }
-
-        return copy;
+            null => row,
+            (int binary, Term[] terms, double upper) when heldAt(model.Variables[binary]) == 1 =>
+                new LinearRow(row.Name, terms, double.NegativeInfinity, upper),
+            _ => null,
+        });
+        return ModelCopy.Of(
+            model, v => (heldAt(v) ?? v.Lower, heldAt(v) ?? v.Upper), rows.OfType<Row>(), model.Objective);
     }
 }

@@ -65,7 +65,7 @@ internal sealed class GlobalCutter : SeparatorPlugin
 
         for (int row = 0; row < cones.Length && rounds < MostRounds && result != ScipResult.Cutoff; row++)
         {
-            if (cones[row].Separate(nothingFixed, point) is Cut cut)
+            if (cones[row].Separate(nothingFixed, point, reducedCosts) is Cut cut)
             {
                 cuts.Add(cut);
                 result = Node.AddCut(cut.Indices, cut.Values, cut.RightSide, local: false, force: true);

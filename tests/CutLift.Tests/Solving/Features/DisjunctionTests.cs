@@ -30,7 +30,8 @@ public class DisjunctionTests
     {
         var problem = new DisjunctiveProblem(random.Next());
         double? optimum = problem.Optimum();
-        Assert.All(Methods, method => AssertAnswer(optimum, Solver.Solve(problem.Model, new() { Method = method })));
+        Model model = problem.InUnits(Math.Pow(1000, random.Next(-1, 2)));
+        Assert.All(Methods, method => AssertAnswer(optimum, Solver.Solve(model, new() { Method = method })));
     });
 
     [Theory]

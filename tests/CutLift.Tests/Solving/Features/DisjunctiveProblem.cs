@@ -12,14 +12,15 @@ internal sealed class DisjunctiveProblem(int seed)
 {
     private const int Members = 3, Choices = 2 * 2 * 2 * Members;
 
-    public Model Model => Build(choice: null)!;
+    /// <summary>The model with its continuous variables multiplied by a number.</summary>
+    public Model InUnits(double unit) => Build(choice: null, unit)!;
 
     /// <summary>Infinite if the model is unbounded, and null if it is infeasible.</summary>
-    public double? Optimum() => Enumerable.Range(0, Choices).Select(choice => Build(choice)).OfType<Model>()
+    public double? Optimum() => Enumerable.Range(0, Choices).Select(choice => Build(choice, 1)).OfType<Model>()
         .Select(model => Solver.Solve(model, new SolveOptions { Method = "scip" }))
         .Max(result => result.Status == SolveStatus.Unbounded ? double.PositiveInfinity : result.Objective);
 
-    private Model? Build(int? choice)
+    private Model? Build(int? choice, double unit)
     {
         var random = new Random(seed);
         var model = new Model();
@@ -32,7 +33,7 @@ internal sealed class DisjunctiveProblem(int seed)
 
         Variable[] z = [.. on[..2].Select(one => choice is null ? model.AddBinary() : Fixed(one ? 1 : 0))];
         Variable[] members = [.. Enumerable.Range(0, Members).Select(Member)];
-        Variable[] x = [.. members, Semi()];
+        Expression[] x = [.. members.Append(Semi()).Select(each => each / (each.IsIntegral ? 1 : unit))];
         if (choice is null)
         {
             _ = width == 1 ? model.AddSos1(members) : model.AddSos2(members);
@@ -68,7 +69,7 @@ internal sealed class DisjunctiveProblem(int seed)
         double Reach() => random.Next(8) switch { < 2 => double.PositiveInfinity, 2 => 3e5, _ => random.Next(4, 10) };
 
         Variable Plain(bool integral, double lower, double upper) =>
-            integral ? model.AddInteger(lower, upper) : model.AddContinuous(lower, upper);
+            integral ? model.AddInteger(lower, upper) : model.AddContinuous(unit * lower, unit * upper);
 
         Variable Member(int place)
         {
@@ -85,7 +86,7 @@ internal sealed class DisjunctiveProblem(int seed)
             (lower, upper) = random.Next(4) == 0 ? (-upper, -lower) : (lower, upper);
             return choice is not null ? (on[2] ? Plain(integral, lower, upper) : Fixed(0))
                 : integral ? model.AddSemiInteger(lower, upper)
-                : model.AddSemiContinuous(lower, upper);
+                : model.AddSemiContinuous(unit * lower, unit * upper);
         }
     }
 }

@@ -2,7 +2,7 @@ using CutLift.Modeling;
 
 namespace CutLift.Solving.Presolve.Disjunctions;
 
-/// <summary>Bounds that every feasible point has: the variables' own, narrowed by the rows that always hold.</summary>
+/// <summary>Bounds that every feasible point has: the variables' own, narrowed by the rows.</summary>
 internal sealed class ImpliedBounds
 {
     private const int MostPasses = 10;
@@ -24,14 +24,20 @@ internal sealed class ImpliedBounds
     public static ImpliedBounds Propagated(Model model)
     {
         var bounds = new ImpliedBounds(model);
+        IndicatorRow[][] byBinary =
+            [.. model.Rows.OfType<IndicatorRow>().GroupBy(row => row.Condition.Variable, (_, rows) => rows.ToArray())];
         bool changed = true;
         for (int pass = 0; changed && pass < MostPasses; pass++)
         {
             changed = false;
             foreach (Row row in model.Rows.Where(row => row is LinearRow or ConeRow))
             {
-                // A norm is never negative, so a cone's linear part alone is under its side.
-                changed |= bounds.Narrow(row, 1, row.Range.Upper) | bounds.Narrow(row, -1, -row.Range.Lower);
+                changed |= bounds.Narrow(row);
+            }
+
+            foreach (IndicatorRow[] rows in byBinary.Where(rows => rows.DistinctBy(row => row.Condition).Count() == 2))
+            {
+                changed |= bounds.NarrowEitherWay(rows);
             }
         }
 
@@ -55,6 +61,40 @@ internal sealed class ImpliedBounds
 
     private double Least(Term term, int sign) =>
         sign * term.Coefficient * (sign * term.Coefficient > 0 ? lower : upper)[term.Variable];
+
+    /// <summary>A norm is never negative, so a cone's linear part alone is under its side.</summary>
+    private bool Narrow(Row row) => Narrow(row, 1, row.Range.Upper) | Narrow(row, -1, -row.Range.Lower);
+
+    /// <summary>One binary's indicators hold either for 0 or for 1, so the wider of the two results is valid.</summary>
+    private bool NarrowEitherWay(IndicatorRow[] rows)
+    {
+        int[] variables = [.. rows.SelectMany(row => row.Consequence.Support()).Distinct()];
+        (double Lower, double Upper)[] before = Current();
+        (double Lower, double Upper)[] atZero = Given(0), atOne = Given(1);
+        Set([.. atZero.Zip(atOne, (a, b) => (Math.Min(a.Lower, b.Lower), Math.Max(a.Upper, b.Upper)))]);
+        return !Current().SequenceEqual(before);
+
+        (double Lower, double Upper)[] Current() => Array.ConvertAll(variables, j => (lower[j], upper[j]));
+
+        (double Lower, double Upper)[] Given(int value)
+        {
+            Set(before);
+            foreach (IndicatorRow row in rows.Where(row => row.ActiveValue == value))
+            {
+                Narrow(row.Consequence);
+            }
+
+            return Current();
+        }
+
+        void Set((double Lower, double Upper)[] ranges)
+        {
+            for (int k = 0; k < variables.Length; k++)
+            {
+                (lower[variables[k]], upper[variables[k]]) = ranges[k];
+            }
+        }
+    }
 
     /// <summary>From <c>sign·terms ≤ side</c>. If one term has no least value, only that one gets a bound.</summary>
     private bool Narrow(Row row, int sign, double side)

@@ -1,6 +1,7 @@
 using CutLift.Modeling;
 using CutLift.Solving;
 using CutLift.Solving.State;
+using CutLift.Solving.Structures.Variance;
 
 namespace CutLift.Tests.Solving;
 

@@ -3,6 +3,7 @@ using CutLift.Modeling;
 using CutLift.Recovery;
 using CutLift.Solving.Presolve;
 using CutLift.Solving.Presolve.Reductions;
+using CutLift.Solving.Rows;
 using CutLift.Solving.State;
 
 namespace CutLift.Solving.Dispatch;
@@ -26,7 +27,8 @@ internal static class Preparation
         // SCIP has a presolve of its own for linear models, and the paper's set-up has none.
         if (method.ChoosesRoute && !chain.Model.IsLinear)
         {
-            chain.Add(ReducedModel.Of(chain.Model, context.Stop));
+            chain.Add(
+                ReducedModel.Of(chain.Model, context.Stop) is { } reduced && ServesUs(reduced.Model) ? reduced : null);
         }
 
         chain.Add(Scaling.Of(chain.Model));
@@ -37,6 +39,11 @@ internal static class Preparation
 
         return chain;
     }
+
+    /// <summary>Where our handlers gain nothing, SCIP does better on the rows as the user wrote them.</summary>
+    private static bool ServesUs(Model reduced) =>
+        reduced.Rows.All(row => RowKinds.Cover(reduced, row))
+            || reduced.Rows.Any(row => HeadedConeHandler.Takes(reduced, row));
 
     private static void Tell(Model model, int dropped, IReadOnlyList<string> notes, SolveContext context)
     {

@@ -1,4 +1,5 @@
 using CutLift.Modeling;
+using CutLift.Solving.Rows;
 
 namespace CutLift.Solving.Presolve;
 

@@ -1,4 +1,5 @@
 using CutLift.Modeling;
+using CutLift.Solving.Searches.Tree;
 
 namespace CutLift.Solving.State;
 

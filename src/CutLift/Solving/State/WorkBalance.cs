@@ -1,3 +1,5 @@
+using CutLift.Solving.Searches.Tree;
+
 namespace CutLift.Solving.State;
 
 /// <summary>

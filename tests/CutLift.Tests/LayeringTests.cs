@@ -35,6 +35,7 @@ public class LayeringTests
         "CutLift/Solving/Searches/Tree",
         "CutLift/Solving/Searches/InScip",
         "CutLift/Solving/Searches/Paper",
+        "CutLift/Solving/Structures/Bins",
         "CutLift/Solving/Structures",
         "CutLift/Solving/Splitting",
         "CutLift/Solving/Resuming",

@@ -3,6 +3,7 @@ using CutLift.Solving.Presolve;
 using CutLift.Solving.Searches.Tree;
 using CutLift.Solving.Splitting;
 using CutLift.Solving.State;
+using CutLift.Solving.Structures.Bins;
 
 namespace CutLift.Solving.Dispatch;
 
@@ -29,6 +30,11 @@ internal static class Dispatcher
             : options.ScipParameters.Count > 0 ? "a SCIP parameter is set"
             : model.IsLinear ? "the model is linear"
             : TreeSearch.Obstacle(model);
+        if (whyScip is null && BinSearch.RouteFor(model, options) is Route bins)
+        {
+            yield return bins;
+        }
+
         if (whyScip is null)
         {
             yield return new Route(

@@ -92,7 +92,7 @@ internal sealed class BinReader
         double bought = head is null ? 0 : Math.Min(relief * (head.Upper - head.Lower), size + Math.Abs(resting));
         double allowance = (1e-12 * size) + (head is null
             ? Feasibility.Allowance(cone, cone.Upper)
-            : 2 * Feasibility.Continuous * (cone.Floor + size + Math.Abs(resting) + bought));
+            : 2 * Feasibility.Continuous * Math.Max(cone.Floor, size + Math.Abs(resting) + bought));
         LocalRow[] binding = [.. rows.Local.Where(row => row.Terms.Sum(term => term.Coefficient) > row.OpenRoom)];
         var bin = new Bin
         {

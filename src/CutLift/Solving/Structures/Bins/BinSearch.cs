@@ -72,8 +72,7 @@ internal sealed class BinSearch : IPartSearch
 
     private SearchOutcome Search(IReadOnlyList<Part> parts, Func<int, bool> pauseWhen)
     {
-        BinQueue queue = null!;
-        queue = new BinQueue(incumbent, context, open => GivesUp(queue.Nodes) || pauseWhen(open)) { Nodes = nodes };
+        var queue = new BinQueue(incumbent, context, open => HasGivenUp || pauseWhen(open)) { Nodes = nodes };
         CheckKnown(new BinNode([], double.PositiveInfinity), [new BinNode([], sortingBound)]);
         queue.Replace(0, parts.Select(part =>
             new BinNode([.. part.Fixings], Math.Min(sortingBound, incumbent.Scale.FromModel(part.Bound)))));
@@ -102,8 +101,14 @@ internal sealed class BinSearch : IPartSearch
         };
     }
 
-    private bool GivesUp(long searched) => HasGivenUp = workers[0].IsOutmatched
-        || (workers[0].Refusals > 0 && model.SideRows.Length > 0 && searched - context.NodesBefore >= NodesAgainstSideRows);
+    private void Judge(BinWorker worker, long searched)
+    {
+        bool isHeldBySideRows = worker.Refusals > 0 && model.SideRows.Length > 0;
+        if (worker.IsOutmatched || (isHeldBySideRows && searched - context.NodesBefore >= NodesAgainstSideRows))
+        {
+            HasGivenUp = true;
+        }
+    }
 
     /// <summary>One more at a time, and only while there is a node for it, so that small searches start few.</summary>
     private void StartThread(BinQueue queue, List<Thread> threads)
@@ -136,6 +141,7 @@ internal sealed class BinSearch : IPartSearch
                     context.Statistics.RootTime = context.Elapsed;
                 }
 
+                Judge(worker, queue.Nodes);
                 queue.Replace(number, children);
                 betweenNodes?.Invoke();
             }

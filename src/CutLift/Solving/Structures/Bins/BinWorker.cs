@@ -2,8 +2,8 @@ using CutLift.Solving.State;
 
 namespace CutLift.Solving.Structures.Bins;
 
-/// <summary>An open node: its fixings, a bound on its profits, and patterns for its first LP.</summary>
-internal sealed record BinNode(Fixing[] Fixings, double Bound, Pattern[]? Patterns = null, int Depth = 0);
+/// <summary>An open node: its fixings, a bound on its profits, and its parent's best patterns and prices.</summary>
+internal sealed record BinNode(Fixing[] Fixings, double Bound, Pattern[]? Patterns = null, double[]? Prices = null);
 
 /// <summary>One thread's work on nodes: bound, round, branch, and give the heuristics their share.</summary>
 internal sealed class BinWorker
@@ -74,7 +74,8 @@ internal sealed class BinWorker
         }
 
         Master master = generation.Open(left, node.Patterns ?? [.. lastPatterns, .. PatternsOfBest()]);
-        bound = generation.Run(master, bound, WorkInNode, known => Anneal(known, goesOn));
+        double[]? prices = node.Prices ?? generation.Center ?? generation.Ascend(master);
+        bound = generation.Run(master, prices, bound, WorkInNode, known => Anneal(known, goesOn));
         if (!goesOn(bound) || !incumbent.MayBeBeaten(bound))
         {
             return Kept(node with { Bound = bound });
@@ -92,7 +93,7 @@ internal sealed class BinWorker
         }
 
         Pattern[]? passed = context.Memory.IsTight ? null : patterns;
-        return [.. children.SelectMany(more => Kept(new([.. node.Fixings, .. more], bound, passed, node.Depth + 1)))];
+        return [.. children.SelectMany(more => Kept(new([.. node.Fixings, .. more], bound, passed, generation.Center)))];
     }
 
     private BinNode[] Kept(BinNode node) => incumbent.MayBeBeaten(node.Bound) ? [node] : [];
@@ -145,6 +146,7 @@ internal sealed class BinWorker
     /// <summary>Fixes the patterns that the LP uses most and generates columns again, for as long as there is hope.</summary>
     private void Dive(Fixing[] fixings, Master master, double bound, Func<bool> goesOn)
     {
+        double[]? prices = generation.Center;
         while (incumbent.MayBeBeaten(bound) && goesOn() && master.Solution() is [_, ..] solution)
         {
             Round(master.Left, solution);
@@ -158,7 +160,8 @@ internal sealed class BinWorker
             }
 
             master = diving.Open(left, master.BestPatterns());
-            bound = diving.Run(master, bound, WorkInDiveStep, _ => !onDives.MustStop);
+            bound = diving.Run(master, prices, bound, WorkInDiveStep, _ => !onDives.MustStop);
+            prices = diving.Center;
         }
 
         Round(master.Left, master.Solution());

@@ -8,17 +8,17 @@ namespace CutLift.Solving.Structures.Bins;
 /// </summary>
 internal sealed class Pricer(Bin bin, Effort effort)
 {
-    /// <summary>How far a secant may be under the root, as a share of an average item.</summary>
-    private const double SecantError = 0.01;
+    /// <summary>How far a secant may be under the root, as a share of an average item, over the root of the steps.</summary>
+    private const double SecantError = 0.3;
 
     private readonly List<BinLoad> path = [];
     private readonly List<int> taken = [];
-    private readonly double[] direction = new double[bin.Factors];
+    private readonly FactorAim aim = new(bin.Factors);
     private int[] items = [];
     private double[] weights = [], keys = [], profits = [];
-    private double ownShare, tolerance, mostVariance, best, unexplored;
+    private double tolerance, mostVariance, best, unexplored;
     private int count;
-    private long stepsLeft;
+    private long stepsInRange, stepsLeft;
 
     /// <summary>The sets that beat the floor in the last search, the best one last.</summary>
     public List<int[]> Found { get; } = [];
@@ -34,17 +34,15 @@ internal sealed class Pricer(Bin bin, Effort effort)
         BinLoad start = group.Load;
         double paid = bin.OverflowCost(start.Load);
         best = unexplored = floor - paid;
-        stepsLeft = mostSteps;
+        stepsInRange = mostSteps;
         Gather(group);
         if (count > 0)
         {
-            Aim(start);
             double most = start.Variance + items.Take(count).Sum(item => bin.Variances[item]);
             (double low, double high) = (Math.Sqrt(start.Variance), Math.Min(Math.Sqrt(most), bin.Limit - start.Mean));
             SearchRange(start, low, Math.Max(low, high));
         }
 
-        effort.Add((30.0 + (5 * bin.Factors)) * (mostSteps - stepsLeft));
         return Math.Max(best, unexplored) + paid;
     }
 
@@ -64,51 +62,19 @@ internal sealed class Pricer(Bin bin, Effort effort)
         {
             if (profits[item] > 0)
             {
-                double size = bin.SizeOf(item);
-                keys[count] = -profits[item] / size;
                 items[count++] = item;
-                sizes += size;
+                sizes += bin.SizeOf(item);
             }
         }
 
-        tolerance = SecantError * sizes / Math.Max(1, count);
-    }
-
-    /// <summary>Points (α, β) along the risk of a greedy choice, near which the good sets lie.</summary>
-    private void Aim(BinLoad start)
-    {
-        ownShare = 1;
-        if (bin.Factors == 0)
-        {
-            return;
-        }
-
-        Array.Sort(keys, items, 0, count);
-        BinLoad greedy = LoadAt(0);
-        greedy.Extend(start, items[0]);
-        for (int at = 1; at < count && greedy.LoadWith(items[at], BinLoad.None) <= bin.Capacity; at++)
-        {
-            greedy.Add(items[at]);
-        }
-
-        double square = greedy.Variance;
-        foreach (double factor in greedy.Factors)
-        {
-            square += factor * factor;
-        }
-
-        ownShare = square > 1e-200 ? Math.Sqrt(greedy.Variance / square) : 1;
-        for (int f = 0; f < direction.Length; f++)
-        {
-            direction[f] = square > 1e-200 ? greedy.Factors[f] / Math.Sqrt(square) : 0;
-        }
+        tolerance = SecantError * sizes / Math.Max(1, count) / Math.Sqrt(stepsInRange + 1);
     }
 
     /// <summary>Covers the sets whose own deviation <c>√V</c> lies in a range.</summary>
     private void SearchRange(BinLoad start, double low, double high)
     {
         // The secant is (V + low·high) / (low + high).
-        double slope = high > 0 ? ownShare / (low + high) : 0;
+        double ownShare = aim.Point((low + high) / 2), slope = high > 0 ? ownShare / (low + high) : 0;
         for (int at = 0; at < count; at++)
         {
             keys[at] = -profits[items[at]] / WeightOf(items[at], slope);
@@ -120,14 +86,16 @@ internal sealed class Pricer(Bin bin, Effort effort)
             weights[at] = WeightOf(items[at], slope);
         }
 
-        stepsLeft -= count;
-        double used = start.Mean + (slope * (start.Variance + (low * high))) + Along(start.Factors);
-        double bound = Bound(0, used, 0);
-        if (bound <= best || used > bin.Limit)
+        effort.Add(count * (50.0 + (5 * bin.Factors)));
+        double used = start.Mean + (slope * (start.Variance + (low * high))) + aim.Along(start.Factors);
+        double bound = used > bin.Limit ? double.NegativeInfinity : Bound(0, used, 0);
+        if (bound <= best || effort.MustStop)
         {
+            unexplored = Math.Max(unexplored, bound);
             return;
         }
 
+        Follow(start, used);
         if (slope * (high - low) * (high - low) / 4 > tolerance && high - low > 1e-3 * high)
         {
             SearchRange(start, (low + high) / 2, high);
@@ -136,23 +104,31 @@ internal sealed class Pricer(Bin bin, Effort effort)
         }
 
         mostVariance = high * high * (1 + 1e-12);
+        stepsLeft = stepsInRange;
         Descend(start, 0, used, 0);
+        effort.Add((40.0 + (5 * bin.Factors)) * (stepsInRange - stepsLeft));
         unexplored = stepsLeft <= 0 ? Math.Max(unexplored, bound) : unexplored;
     }
 
-    private double WeightOf(int item, double slope) =>
-        Math.Max(0, bin.Means[item] + (slope * bin.Variances[item]) + Along(bin.LoadingsOf(item)));
-
-    private double Along(ReadOnlySpan<double> factors)
+    /// <summary>Turns the aim towards the knapsack's greedy choice.</summary>
+    private void Follow(BinLoad start, double used)
     {
-        double sum = 0;
-        for (int f = 0; f < factors.Length; f++)
+        BinLoad greedy = start;
+        for (int at = 0; at < count && bin.Factors > 0 && used + (weights[at] / 2) < LimitFor(at); at++)
         {
-            sum += direction[f] * factors[f];
+            LoadAt(0).Extend(greedy, items[at]);
+            greedy = LoadAt(0);
+            used += weights[at];
         }
 
-        return sum;
+        aim.Follow(greedy.Factors);
     }
+
+    /// <summary>Only an item that gains more than the overflow costs goes past the capacity.</summary>
+    private double LimitFor(int at) => -keys[at] > bin.OverflowPrice ? bin.Limit : bin.Capacity;
+
+    private double WeightOf(int item, double slope) =>
+        Math.Max(0, bin.Means[item] + (slope * bin.Variances[item]) + aim.Along(bin.LoadingsOf(item)));
 
     private BinLoad LoadAt(int depth)
     {
@@ -199,12 +175,12 @@ internal sealed class Pricer(Bin bin, Effort effort)
         }
     }
 
-    /// <summary>The knapsack with split items. Only those that gain more than the overflow costs go past the capacity.</summary>
+    /// <summary>The knapsack with split items.</summary>
     private double Bound(int first, double used, double profit)
     {
         for (int at = first; at < count; at++)
         {
-            double ratio = -keys[at], room = (ratio > bin.OverflowPrice ? bin.Limit : bin.Capacity) - used;
+            double ratio = -keys[at], room = LimitFor(at) - used;
             if (weights[at] > room)
             {
                 return room > 0 ? profit + (ratio * room) - bin.OverflowCost(used + room) : profit - bin.OverflowCost(used);

@@ -24,6 +24,8 @@ internal sealed class BinModel
     /// <summary>The fixings that the model's bounds and rows state outright.</summary>
     public required sbyte[] Fixings { get; init; }
 
+    public required Budget[] Budgets { get; init; }
+
     /// <summary>The rows that are no part of the structure. Bounds ignore them, and solutions are held to them.</summary>
     public required Row[] SideRows { get; init; }
 

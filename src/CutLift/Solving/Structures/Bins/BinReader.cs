@@ -59,6 +59,7 @@ internal sealed class BinReader
         }
 
         BinTypes.Mark(bins);
+        Budget[] budgets = Budget.Among(layout.SideRows, bins, model.Variables.Count);
         HashSet<int> openers = [.. bins.Select(bin => bin.Opener)];
         IEnumerable<Variable> resting = model.Variables.Where(v => layout.ItemOf[v.Index] < 0 && !openers.Contains(v.Index));
         return new BinModel
@@ -68,7 +69,8 @@ internal sealed class BinReader
             SkipCosts = [.. cheapest.Select((least, i) => layout.Required[i] ? double.PositiveInfinity : -least)],
             BaseCost = cheapest.Sum() + resting.Sum(variable => costs[variable.Index] * variable.Lower),
             Fixings = layout.Fixings,
-            SideRows = [.. layout.SideRows],
+            Budgets = budgets,
+            SideRows = [.. layout.SideRows.Except(budgets.Select(budget => budget.Source))],
         };
     }
 

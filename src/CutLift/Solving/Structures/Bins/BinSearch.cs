@@ -50,8 +50,10 @@ internal sealed class BinSearch : IPartSearch
             return null;
         }
 
+        int types = bins.Bins.DistinctBy(bin => bin.Type).Count();
         return new Route(
-            $"branch and price, since the model puts {bins.Items} items into {bins.Bins.Length} bins with a cone each",
+            $"branch and price, since the model puts {bins.Items} items into {bins.Bins.Length} bins"
+            + (types == 1 ? " of one type" : types < bins.Bins.Length ? $" of {types} types" : ""),
             context => new BinSearch(bins, context));
     }
 

@@ -74,8 +74,7 @@ internal sealed class BinWorker
         }
 
         Master master = generation.Open(left, node.Patterns ?? [.. lastPatterns, .. PatternsOfBest()]);
-        double[]? prices = node.Prices ?? generation.Center ?? generation.Ascend(master);
-        bound = generation.Run(master, prices, bound, WorkInNode, known => Anneal(known, goesOn));
+        bound = generation.Run(master, node.Prices ?? generation.Center, bound, WorkInNode, known => Anneal(known, goesOn));
         if (!goesOn(bound) || !incumbent.MayBeBeaten(bound))
         {
             return Kept(node with { Bound = bound });

@@ -7,8 +7,8 @@ internal sealed record Pattern(int Bin, int[] Items);
 internal sealed record Usage(BinGroup Group, int[] Items, double Share);
 
 /// <summary>
-/// The LP that covers a subproblem's free items with patterns. It has a row for each free item and then one for each
-/// group. An item may be covered twice, since taking it out of a pattern costs nothing.
+/// The LP that covers a subproblem's free items with patterns. Its rows are the free items, the groups and the budgets.
+/// An item may be covered twice, since taking it out of a pattern costs nothing.
 /// </summary>
 internal sealed class Master
 {
@@ -29,10 +29,14 @@ internal sealed class Master
         scratch = [.. left.Groups.Select(group => new BinLoad(model.Bins[group.First]))];
 
         // Sides that differ a little keep the simplex from stalling.
-        Lp = new MasterLp(
-            [.. left.Free.Select(i => 1 - Nudge(i)), .. left.Groups.Select(g => g.Members.Count + Nudge(model.Items + g.First))],
-            [.. left.Free.Select(item => Math.Min(model.SkipCosts[item], uncovered)), .. left.Groups.Select(_ => 0.0)],
-            effort);
+        double[] sides =
+        [
+            .. left.Free.Select(item => 1 - Nudge(item)),
+            .. left.Groups.Select(group => group.Members.Count + Nudge(model.Items + group.First)),
+            .. left.Rooms,
+        ];
+        IEnumerable<double> leftOut = left.Free.Select(item => Math.Min(model.SkipCosts[item], uncovered));
+        Lp = new MasterLp(sides, leftOut.Concat(new double[sides.Length - left.Free.Count]), effort);
         foreach ((int row, int item) in left.Free.Index())
         {
             rowOf[item] = row;
@@ -96,6 +100,23 @@ internal sealed class Master
         return true;
     }
 
+    /// <summary>The LP's price of each item, and after those of each budget.</summary>
+    public double[] Prices()
+    {
+        double[] prices = new double[model.Items + model.Budgets.Length];
+        foreach ((int row, int item) in Left.Free.Index())
+        {
+            prices[item] = Lp.Duals[row];
+        }
+
+        for (int last = 1; last <= model.Budgets.Length; last++)
+        {
+            prices[^last] = -Lp.Duals[^last];
+        }
+
+        return prices;
+    }
+
     public void Solve()
     {
         Lp.Solve();
@@ -124,6 +145,12 @@ internal sealed class Master
         }
 
         rows[^1] = Left.Free.Count + g;
-        return items.Length > 0 && load.IsFeasible ? new MasterColumn(rows, cost + bin.OverflowCost(load.Load)) : null;
+        return items.Length > 0 && load.IsFeasible
+            ? new MasterColumn(rows, cost + bin.OverflowCost(load.Load)) { Amounts = AmountsOf(bin, items) }
+            : null;
     }
+
+    private double[] AmountsOf(Bin bin, int[] items) => model.Budgets.Length == 0 ? [] : Array.ConvertAll(
+        model.Budgets,
+        budget => budget.ForOpening(bin, Left.Fixings) + items.Sum(item => budget.Amounts[bin.Columns[item]]));
 }

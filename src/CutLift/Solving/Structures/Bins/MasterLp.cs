@@ -3,8 +3,11 @@ using System.Runtime.InteropServices;
 
 namespace CutLift.Solving.Structures.Bins;
 
-/// <summary>A column whose entries in these rows are all 1, or all −1.</summary>
-internal sealed record MasterColumn(int[] Rows, double Cost, int Sign = 1);
+/// <summary>A column whose entries in these rows are all 1, or all −1. It may have any amounts in the last rows.</summary>
+internal sealed record MasterColumn(int[] Rows, double Cost, int Sign = 1)
+{
+    public double[] Amounts { get; init; } = [];
+}
 
 /// <summary>
 /// The least cost of columns that add up to the sides: a primal simplex on the dense inverse of the basis. It starts
@@ -53,6 +56,11 @@ internal sealed class MasterLp
         foreach (int row in column.Rows)
         {
             sum += Duals[row];
+        }
+
+        for (int at = 0; at < column.Amounts.Length; at++)
+        {
+            sum += column.Amounts[at] * Duals[^(column.Amounts.Length - at)];
         }
 
         return column.Cost - (column.Sign * sum);
@@ -143,6 +151,11 @@ internal sealed class MasterLp
         MasterColumn column = columns[entering];
         Array.Clear(step);
         Array.ForEach(column.Rows, row => AddMultiple(step, column.Sign, inverse[row]));
+        for (int at = 0; at < column.Amounts.Length; at++)
+        {
+            AddMultiple(step, column.Amounts[at], inverse[^(column.Amounts.Length - at)]);
+        }
+
         int leaving = Leaving();
         if (leaving < 0)
         {

@@ -35,6 +35,9 @@ internal sealed class Subproblem
     /// <summary>The items that some bin may still take.</summary>
     public List<int> Free { get; } = [];
 
+    /// <summary>What is left of each budget.</summary>
+    public double[] Rooms { get; private set; } = [];
+
     /// <summary>The cost of what is decided. Nothing else costs less than zero.</summary>
     public double Cost { get; private set; }
 
@@ -111,6 +114,7 @@ internal sealed class Subproblem
         Groups.ForEach(group => Array.ForEach(group.Free, item => isFree[item] = true));
         Free.AddRange(Enumerable.Range(0, Packing.Length).Where(item => isFree[item]));
         Cost += model.SkipCosts.Where((_, item) => !isFree[item] && Packing[item] == BinModel.Nowhere).Sum();
-        return double.IsFinite(Cost);
+        Rooms = Array.ConvertAll(model.Budgets, budget => budget.RoomUnder(Fixings));
+        return double.IsFinite(Cost) && Array.TrueForAll(Rooms, room => room >= 0);
     }
 }

@@ -1,33 +1,14 @@
-using CutLift.Diagrams.Exact;
 using CutLift.Modeling;
-using CutLift.Solving.State;
 
 namespace CutLift.Solving.Structures.Bins;
 
-/// <summary>A linear row over one bin's variables: <c>Σ terms ≤ room</c>, with one room if open and one if not.</summary>
-internal sealed record LocalRow(Term[] Terms, double OpenRoom, double ClosedRoom);
-
-/// <summary>A bin's rows and special columns as the model has them; −1 stands for none.</summary>
-internal sealed class BinRows(ConeRow cone, int[] slots)
-{
-    public ConeRow Cone => cone;
-
-    /// <summary>The variables that put an item in the bin.</summary>
-    public int[] Slots => slots;
-
-    public int Opener { get; set; } = -1;
-
-    public int Head { get; set; } = -1;
-
-    public List<LocalRow> Local { get; } = [];
-}
-
 /// <summary>Sorts a model's rows into bins, items, rows within one bin, and the rest, by their shape alone.</summary>
-internal sealed class BinLayout
+internal sealed partial class BinLayout
 {
     private readonly Model model;
     private readonly int[] owners;
     private readonly bool[] isSlot;
+    private readonly StatedFixings stated;
 
     private BinLayout(Model model)
     {
@@ -35,7 +16,7 @@ internal sealed class BinLayout
         owners = [.. Enumerable.Repeat(-1, model.Variables.Count)];
         ItemOf = [.. owners];
         isSlot = new bool[owners.Length];
-        Fixings = new Box(model).Fixings;
+        stated = new StatedFixings(model);
     }
 
     public List<BinRows> Bins { get; } = [];
@@ -46,7 +27,7 @@ internal sealed class BinLayout
     /// <summary>The item of each variable, or −1.</summary>
     public int[] ItemOf { get; }
 
-    public sbyte[] Fixings { get; }
+    public sbyte[] Fixings => stated.Entries;
 
     public List<Row> SideRows { get; } = [];
 
@@ -60,16 +41,22 @@ internal sealed class BinLayout
         }
 
         var layout = new BinLayout(model);
-        HashSet<Row> taken = [.. layout.FindBins(choices), .. layout.FindItems(choices)];
+        HashSet<Row> taken =
+            [.. model.Rows.Where(row => row is LinearRow { Terms: [_] } && layout.stated.TryAbsorb(row))];
+        taken.UnionWith(layout.FindBins(choices));
+        taken.UnionWith(layout.FindItems(choices));
+        layout.DropBarredSlots();
         int shared = layout.ItemOf.Count(item => item >= 0);
-        if (layout.Required.Count < 2 || shared < 0.8 * layout.Bins.Sum(bin => bin.Slots.Length))
+        if (layout.Required.Count < 2 || layout.Bins.Count < 2
+            || shared < 0.8 * layout.Bins.Sum(bin => bin.Slots.Length))
         {
             return null;
         }
 
         layout.AddLoneItems();
-        layout.SideRows.AddRange(model.Rows.Where(row => !taken.Contains(row) && !layout.TryAsLocal(row)));
-        bool isWhole = model.Variables.All(v => layout.owners[v.Index] >= 0 || v.Lower == v.Upper)
+        layout.SideRows.AddRange(
+            model.Rows.Where(row => !taken.Contains(row) && !layout.TryAsLocal(row) && !layout.stated.TryAbsorb(row)));
+        bool isWhole = model.Variables.All(v => layout.owners[v.Index] >= 0 || layout.IsFixed(v))
             && !layout.SideRows.SelectMany(row => row.Support()).Any(j => layout.owners[j] >= 0 && !layout.IsBinary(j));
         return isWhole ? layout : null;
     }
@@ -85,16 +72,24 @@ internal sealed class BinLayout
 
     private bool IsBinary(int j) => Fixings[j] <= 1;
 
-    /// <summary>Short cones come first, so that one over all bins is left as a side row.</summary>
+    private bool IsFixed(Variable variable) => variable.Lower == variable.Upper || Fixings[variable.Index] is 0 or 1;
+
+    /// <summary>Whether the variable is a fixed binary that no bin has.</summary>
+    private bool IsSettled(int j) => owners[j] < 0 && Fixings[j] is 0 or 1;
+
+    /// <summary>
+    /// Cones with a head come first, since recovery may put a 0-1 cone beside one, which is left as a side row. Then
+    /// the short ones do, so that a cone over all bins is a side row too.
+    /// </summary>
     private IEnumerable<Row> FindBins(LinearRow[] choices)
     {
         bool[] isChosen = new bool[owners.Length];
         Array.ForEach(choices, row => Array.ForEach(row.Terms, term => isChosen[term.Variable] = true));
         var found = new List<BinRows>();
-        foreach (ConeRow cone in model.Rows.OfType<ConeRow>().OrderBy(cone => cone.Terms.Length + cone.Norm.Length))
+        IEnumerable<BinRows> candidates = model.Rows.OfType<ConeRow>().Select(AsBin).OfType<BinRows>();
+        foreach (BinRows bin in candidates.OrderBy(bin => bin.Head < 0).ThenBy(bin => bin.Slots.Length))
         {
-            if (AsBin(cone) is BinRows bin && 2 * bin.Slots.Count(j => isChosen[j]) > bin.Slots.Length
-                && ColumnsOf(bin).All(j => owners[j] < 0))
+            if (2 * bin.Slots.Count(j => isChosen[j]) > bin.Slots.Length && ColumnsOf(bin).All(j => owners[j] < 0))
             {
                 found.Add(bin);
                 Own(bin, 0);
@@ -110,7 +105,8 @@ internal sealed class BinLayout
 
         return Bins.Select(bin => bin.Cone);
 
-        static IEnumerable<int> ColumnsOf(BinRows bin) => bin.Slots.Append(bin.Opener).Append(bin.Head).Where(j => j >= 0);
+        static IEnumerable<int> ColumnsOf(BinRows bin) =>
+            bin.Slots.Append(bin.Opener).Append(bin.Head).Where(j => j >= 0);
 
         void Own(BinRows bin, int k) => ColumnsOf(bin).ToList().ForEach(j => owners[j] = k);
     }
@@ -118,7 +114,8 @@ internal sealed class BinLayout
     private BinRows? AsBin(ConeRow cone)
     {
         HashSet<int> slots = [.. cone.NonlinearVariables];
-        int[] helping = [.. cone.Terms.Where(t => t.Coefficient < 0 && !slots.Contains(t.Variable)).Select(t => t.Variable)];
+        int[] helping =
+            [.. cone.Terms.Where(t => t.Coefficient < 0 && !slots.Contains(t.Variable)).Select(t => t.Variable)];
         slots.UnionWith(cone.Terms.Where(term => term.Coefficient > 0).Select(term => term.Variable));
         int[] openers = Array.FindAll(helping, IsBinary);
         int[] heads = Array.FindAll(helping, j => !model.Variables[j].IsIntegral);
@@ -131,24 +128,45 @@ internal sealed class BinLayout
     /// <summary>An item's row has no two variables of one bin. Equalities and long rows come first.</summary>
     private IEnumerable<Row> FindItems(LinearRow[] choices)
     {
-        var found = new List<LinearRow>();
+        var taken = new List<Row>();
+        var items = new List<(int[] Slots, bool IsRequired)>();
         foreach (LinearRow row in choices.OrderBy(row => row.Lower != row.Upper).ThenBy(row => -row.Terms.Length))
         {
-            if (Array.TrueForAll(row.Terms, term => isSlot[term.Variable] && ItemOf[term.Variable] < 0)
-                && row.Terms.DistinctBy(term => owners[term.Variable]).Count() == row.Terms.Length)
+            int[] slots = [.. row.Terms.Select(term => term.Variable).Where(j => !IsSettled(j))];
+            int placed = row.Terms.Count(term => IsSettled(term.Variable) && Fixings[term.Variable] == 1);
+            if (placed == 1 && Array.TrueForAll(slots, j => isSlot[j] && Fixings[j] != 1))
             {
-                found.Add(row);
-                Array.ForEach(row.Terms, term => ItemOf[term.Variable] = 0);
+                Array.ForEach(slots, j => Fixings[j] = 0);
+                taken.Add(row);
+            }
+            else if (placed == 0 && slots.Length > 0 && Array.TrueForAll(slots, j => isSlot[j] && ItemOf[j] < 0)
+                && slots.DistinctBy(j => owners[j]).Count() == slots.Length)
+            {
+                Array.ForEach(slots, j => ItemOf[j] = 0);
+                items.Add((slots, row.Lower == row.Upper));
+                taken.Add(row);
             }
         }
 
-        foreach (LinearRow row in found.OrderBy(row => row.Terms[0].Variable))
+        foreach ((int[] slots, bool isRequired) in items.OrderBy(item => item.Slots[0]))
         {
-            Array.ForEach(row.Terms, term => ItemOf[term.Variable] = Required.Count);
-            Required.Add(row.Lower == row.Upper);
+            Array.ForEach(slots, j => ItemOf[j] = Required.Count);
+            Required.Add(isRequired);
         }
 
-        return found;
+        return taken;
+    }
+
+    /// <summary>A variable that is fixed at 0 and stands for no item is as good as gone.</summary>
+    private void DropBarredSlots()
+    {
+        foreach (int j in Bins.SelectMany(bin => bin.Slots).Where(j => ItemOf[j] < 0 && Fixings[j] == 0))
+        {
+            isSlot[j] = false;
+            owners[j] = -1;
+        }
+
+        Bins.ForEach(bin => bin.Slots = Array.FindAll(bin.Slots, j => isSlot[j]));
     }
 
     /// <summary>A variable in no item's row is an item that only its own bin can take.</summary>
@@ -160,42 +178,4 @@ internal sealed class BinLayout
             Required.Add(false);
         }
     }
-
-    private bool TryAsLocal(Row row)
-    {
-        if (row is not LinearRow linear || Array.FindIndex(linear.Terms, t => isSlot[t.Variable]) is not (>= 0 and int at))
-        {
-            return false;
-        }
-
-        // Turned so that items use room up. The other side must then hold by itself.
-        int k = owners[linear.Terms[at].Variable], sign = Math.Sign(linear.Terms[at].Coefficient);
-        (double least, double most) = sign > 0 ? (linear.Lower, linear.Upper) : (-linear.Upper, -linear.Lower);
-        Term[] terms = Term.Scaled(linear.Terms, sign);
-        Term[] items = Array.FindAll(terms, t => isSlot[t.Variable] && owners[t.Variable] == k && t.Coefficient > 0);
-        Term opener = terms.FirstOrDefault(t => t.Coefficient < 0 && MayOpen(t.Variable, k), new Term(-1, 0));
-        if (items.Length + (opener.Variable < 0 ? 0 : 1) < terms.Length || least > opener.Coefficient || most < 0)
-        {
-            return false;
-        }
-
-        if (opener.Variable >= 0)
-        {
-            Bins[k].Opener = opener.Variable;
-            owners[opener.Variable] = k;
-        }
-
-        double rounding = 1e-13 * terms.Sum(term => Math.Abs(term.Coefficient));
-        double closed = double.IsFinite(most) ? most + Feasibility.Allowance(row, most) + rounding : most;
-        double open = closed - opener.Coefficient;
-        foreach (Term barred in items.Where(term => term.Coefficient > open && Fixings[term.Variable] == Domain.Free))
-        {
-            Fixings[barred.Variable] = 0;
-        }
-
-        Bins[k].Local.Add(new LocalRow(Array.FindAll(items, t => t.Coefficient <= open || Fixings[t.Variable] == 1), open, closed));
-        return true;
-    }
-
-    private bool MayOpen(int j, int k) => Bins[k].Opener == j || (Bins[k].Opener < 0 && owners[j] < 0 && IsBinary(j));
 }

@@ -15,7 +15,9 @@ internal sealed class BinModel
 
     public required Bin[] Bins { get; init; }
 
-    /// <summary>What it costs to leave each item out, over its cheapest choice; infinite if it must be packed.</summary>
+    /// <summary>
+    /// What it costs to leave each item out, over its cheapest choice; infinite if it must be packed.
+    /// </summary>
     public required double[] SkipCosts { get; init; }
 
     /// <summary>The cost of each item's cheapest choice, and of the columns that never move.</summary>
@@ -26,7 +28,9 @@ internal sealed class BinModel
 
     public required Budget[] Budgets { get; init; }
 
-    /// <summary>The rows that are no part of the structure. Bounds ignore them, and solutions are held to them.</summary>
+    /// <summary>
+    /// The rows that are no part of the structure. Bounds ignore them, and solutions are held to them.
+    /// </summary>
     public required Row[] SideRows { get; init; }
 
     public int Items => SkipCosts.Length;
@@ -45,6 +49,10 @@ internal sealed class BinModel
     /// <summary>Whether a bin is open even when it is empty.</summary>
     public static bool IsOpenAnyway(Bin bin, sbyte[] fixings) =>
         bin.Opener < 0 || fixings[bin.Opener] == 1 || (fixings[bin.Opener] == Domain.Free && bin.OpeningCost < 0);
+
+    /// <summary>The value of a variable that no packing raises.</summary>
+    public static double RestOf(Variable variable, sbyte[] fixings) =>
+        fixings[variable.Index] == 1 ? 1 : variable.Lower;
 
     /// <summary>A bound on costs as one on profits, with room for the rounding in the base.</summary>
     public double ProfitBound(double cost) => -(BaseCost + cost) + (1e-13 * Math.Abs(BaseCost));

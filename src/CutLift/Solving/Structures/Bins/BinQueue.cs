@@ -5,7 +5,7 @@ namespace CutLift.Solving.Structures.Bins;
 /// <summary>The open nodes of one run, which its threads share, and the decision to stop.</summary>
 /// <param name="incumbent">The best solution.</param>
 /// <param name="context">The solve.</param>
-/// <param name="pauseWhen">Asked before each node, with the number of open nodes, whether to end as interrupted.</param>
+/// <param name="pauseWhen">Asked before each node, with the number of open nodes, whether to pause.</param>
 internal sealed class BinQueue(Incumbent incumbent, SolveContext context, Func<int, bool> pauseWhen)
 {
     private readonly object gate = new();
@@ -26,7 +26,9 @@ internal sealed class BinQueue(Incumbent incumbent, SolveContext context, Func<i
     public List<BinNode> Remaining() =>
         [.. open.UnorderedItems.Select(item => item.Element).Where(node => incumbent.MayBeBeaten(node.Bound))];
 
-    /// <summary>Puts nodes in the place of the one that a worker holds, if any. Of equals the first goes first.</summary>
+    /// <summary>
+    /// Puts nodes in the place of the one that a worker holds, if any. Of equals the first goes first.
+    /// </summary>
     public void Replace(int worker, IEnumerable<BinNode> nodes)
     {
         lock (gate)
@@ -36,7 +38,8 @@ internal sealed class BinQueue(Incumbent incumbent, SolveContext context, Func<i
             {
                 // Among bounds that round to the same value the newest node goes first, which makes a dive.
                 double step = incumbent.Scale.Step;
-                open.Enqueue(node, (step > 0 ? -step * Math.Floor((node.Bound / step) + 1e-6) : -node.Bound, -pushed++));
+                double rounded = step > 0 ? step * Math.Floor((node.Bound / step) + 1e-6) : node.Bound;
+                open.Enqueue(node, (-rounded, -pushed++));
             }
 
             Monitor.PulseAll(gate);
@@ -95,7 +98,8 @@ internal sealed class BinQueue(Incumbent incumbent, SolveContext context, Func<i
 
     private bool Review(int worker, bool betweenNodes)
     {
-        double bound = Merit.Best(open.TryPeek(out BinNode? best, out _) ? held.Values.Append(best.Bound) : held.Values);
+        double bound =
+            Merit.Best(open.TryPeek(out BinNode? best, out _) ? held.Values.Append(best.Bound) : held.Values);
         (double? value, double? proved) = (incumbent.Value, incumbent.Scale.ToModel(Math.Max(bound, incumbent.Profit)));
         if (worker == 0)
         {

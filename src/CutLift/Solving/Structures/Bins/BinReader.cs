@@ -3,7 +3,9 @@ using CutLift.Solving.State;
 
 namespace CutLift.Solving.Structures.Bins;
 
-/// <summary>Reads the numbers of a <see cref="BinLayout"/>, and refuses those for which the bounds would not hold.</summary>
+/// <summary>
+/// Reads the numbers of a <see cref="BinLayout"/>, and refuses those for which the bounds would not hold.
+/// </summary>
 internal sealed class BinReader
 {
     /// <summary>Tables by item may be this many times as large as what the model states.</summary>
@@ -33,9 +35,10 @@ internal sealed class BinReader
         ? new BinReader(model, layout).Read()
         : null;
 
-    private static double CoefficientOf(ConeRow cone, int j) => Array.Find(cone.Terms, t => t.Variable == j).Coefficient;
+    private static double CoefficientOf(ConeRow cone, int j) =>
+        Array.Find(cone.Terms, t => t.Variable == j).Coefficient;
 
-    private static bool IsOwnRisk(NormEntry entry) => entry.Terms.Length <= 1 && (entry.Terms.Length == 0 || entry.Offset == 0);
+    private static bool IsOwnRisk(NormEntry entry) => entry is { Terms: [] } or { Terms: [_], Offset: 0 };
 
     /// <summary>
     /// A factor whose numbers all have one sign only grows. The others take no more from the norm than the length of an
@@ -59,15 +62,16 @@ internal sealed class BinReader
         }
 
         BinTypes.Mark(bins);
-        Budget[] budgets = Budget.Among(layout.SideRows, bins, model.Variables.Count);
+        Budget[] budgets = Budget.Among(layout.SideRows, bins, layout.Fixings);
         HashSet<int> openers = [.. bins.Select(bin => bin.Opener)];
-        IEnumerable<Variable> resting = model.Variables.Where(v => layout.ItemOf[v.Index] < 0 && !openers.Contains(v.Index));
+        IEnumerable<Variable> resting =
+            model.Variables.Where(v => layout.ItemOf[v.Index] < 0 && !openers.Contains(v.Index));
         return new BinModel
         {
             Model = model,
             Bins = bins,
             SkipCosts = [.. cheapest.Select((least, i) => layout.Required[i] ? double.PositiveInfinity : -least)],
-            BaseCost = cheapest.Sum() + resting.Sum(variable => costs[variable.Index] * variable.Lower),
+            BaseCost = cheapest.Sum() + resting.Sum(v => costs[v.Index] * BinModel.RestOf(v, layout.Fixings)),
             Fixings = layout.Fixings,
             Budgets = budgets,
             SideRows = [.. layout.SideRows.Except(budgets.Select(budget => budget.Source))],
@@ -88,7 +92,8 @@ internal sealed class BinReader
         double unit = cone.Terms.Select(term => term.Coefficient)
             .Concat(cone.Norm.SelectMany(entry => entry.Terms, (_, term) => cone.Scale * Math.Abs(term.Coefficient)))
             .Append(1e-100).Max();
-        double scale = cone.Scale / unit, relief = -CoefficientOf(cone, rows.Head), opened = -CoefficientOf(cone, rows.Opener);
+        double scale = cone.Scale / unit;
+        double relief = -CoefficientOf(cone, rows.Head), opened = -CoefficientOf(cone, rows.Opener);
         double size = RowNumbers.Of(cone).Size + Math.Abs(cone.Upper), resting = relief * (head?.Lower ?? 0);
         double capacity = cone.Upper + opened + resting;
         double bought = head is null ? 0 : Math.Min(relief * (head.Upper - head.Lower), size + Math.Abs(resting));
@@ -115,9 +120,9 @@ internal sealed class BinReader
             Rooms = Array.ConvertAll(binding, row => row.OpenRoom),
         };
         ReadItems(bin, rows, common, unit);
-        bool mayBeEmpty = new BinLoad(bin).Load <= (cone.Upper + resting) / unit;
-        return double.IsFinite(bin.Limit + bin.OverflowPrice + bin.Variances.Sum()) && mayBeEmpty && OnlyGrows(bin)
-            && (rows.Opener < 0 || NeedsOpening(bin, rows, bin.Limit - (opened / unit))) ? bin : null;
+        return double.IsFinite(bin.Limit + bin.OverflowPrice + bin.Variances.Sum()) && OnlyGrows(bin)
+            && new BinLoad(bin).Load <= bin.Capacity
+            && (rows.Opener < 0 || TryOpener(bin, rows, (cone.Upper + resting) / unit)) ? bin : null;
     }
 
     private void ReadItems(Bin bin, BinRows rows, NormEntry[] common, double unit)
@@ -129,21 +134,27 @@ internal sealed class BinReader
             bin.Costs[itemOf[j]] = costs[j] - cheapest[itemOf[j]];
         }
 
-        foreach ((int j, double mean) in rows.Cone.Terms.Where(term => itemOf[term.Variable] >= 0))
+        foreach ((int j, double mean) in rows.Cone.Terms.Where(IsOfItem))
         {
             bin.Means[itemOf[j]] = mean / unit;
         }
 
         double scale = rows.Cone.Scale / unit;
-        foreach ((int j, double deviation) in rows.Cone.Norm.Where(IsOwnRisk).SelectMany(entry => entry.Terms))
+        IEnumerable<Term> own = rows.Cone.Norm.Where(IsOwnRisk).SelectMany(entry => entry.Terms);
+        foreach ((int j, double deviation) in own.Where(IsOfItem))
         {
             bin.Variances[itemOf[j]] += scale * deviation * (scale * deviation);
         }
 
         foreach ((int f, NormEntry entry) in common.Index())
         {
-            Array.ForEach(entry.Terms, t => bin.Loadings[(itemOf[t.Variable] * common.Length) + f] = scale * t.Coefficient);
+            foreach ((int j, double loading) in entry.Terms.Where(IsOfItem))
+            {
+                bin.Loadings[(itemOf[j] * common.Length) + f] = scale * loading;
+            }
         }
+
+        bool IsOfItem(Term term) => itemOf[term.Variable] >= 0;
     }
 
     private Use[][] UsesOf(LocalRow[] rows)
@@ -154,13 +165,21 @@ internal sealed class BinReader
         return [.. Enumerable.Range(0, Items).Select(item => uses[item].ToArray())];
     }
 
-    /// <summary>Whether the cone or a linear row keeps each item out of the closed bin.</summary>
-    private bool NeedsOpening(Bin bin, BinRows rows, double closedLimit)
+    /// <summary>Whether the bin is always open, or else may be closed at no cost but then takes no item.</summary>
+    private bool TryOpener(Bin bin, BinRows rows, double closedCapacity)
     {
-        HashSet<int> linked =
-            [.. rows.Local.SelectMany(row => row.Terms.Where(t => t.Coefficient > row.ClosedRoom), (_, t) => t.Variable)];
         var empty = new BinLoad(bin);
-        return rows.Slots.All(j => layout.Fixings[j] == 0 || linked.Contains(j)
-            || empty.LoadWith(layout.ItemOf[j], BinLoad.None) > closedLimit);
+        double closedLimit = closedCapacity + (bin.Limit - bin.Capacity);
+        if (empty.Load > closedLimit && layout.Fixings[bin.Opener] != 0)
+        {
+            layout.Fixings[bin.Opener] = 1;
+        }
+
+        HashSet<int> linked = [.. rows.Local
+            .SelectMany(row => row.Terms.Where(term => term.Coefficient > row.ClosedRoom), (_, term) => term.Variable)];
+        return layout.Fixings[bin.Opener] == 1 || (empty.Load <= closedCapacity && rows.Slots.All(IsKeptOut));
+
+        bool IsKeptOut(int j) => layout.Fixings[j] == 0 || linked.Contains(j)
+            || empty.LoadWith(layout.ItemOf[j], BinLoad.None) > closedLimit;
     }
 }

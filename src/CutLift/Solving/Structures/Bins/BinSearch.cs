@@ -9,8 +9,13 @@ internal sealed class BinSearch : IPartSearch
 {
     private const int NodesInPart = 2;
 
-    /// <summary>Side rows that have turned a better packing down get this many nodes before the next route has a go.</summary>
+    /// <summary>
+    /// Side rows that have turned a better packing down get this many nodes before the next route has a go.
+    /// </summary>
     private const int NodesAgainstSideRows = 50;
+
+    /// <summary>An open node's patterns take a few hundred bytes for each item.</summary>
+    private const int MostItemsWithPatterns = 1_000_000;
 
     private readonly BinModel model;
     private readonly SolveContext context;
@@ -59,7 +64,8 @@ internal sealed class BinSearch : IPartSearch
 
     public void Offer(double[] solution) => incumbent.Offer(solution);
 
-    public SearchOutcome Split(IReadOnlyList<Part> parts, int count) => Search(parts, open => open >= NodesInPart * count);
+    public SearchOutcome Split(IReadOnlyList<Part> parts, int count) =>
+        Search(parts, open => open >= NodesInPart * count);
 
     public SearchOutcome Run(IReadOnlyList<Part> parts, Func<bool>? pauseWhen) =>
         Search(parts, _ => pauseWhen?.Invoke() == true);
@@ -144,7 +150,8 @@ internal sealed class BinSearch : IPartSearch
                 }
 
                 Judge(worker, queue.Nodes);
-                queue.Replace(number, children);
+                bool isCrowded = (long)queue.Count * model.Items > MostItemsWithPatterns || context.Memory.IsTight;
+                queue.Replace(number, isCrowded ? children.Select(child => child with { Patterns = null }) : children);
                 betweenNodes?.Invoke();
             }
         }
@@ -155,7 +162,9 @@ internal sealed class BinSearch : IPartSearch
         }
     }
 
-    /// <summary>A node that holds the debug solution must pass on a bound for it. Equal bins may trade places.</summary>
+    /// <summary>
+    /// A node that holds the debug solution must pass on a bound for it. Equal bins may trade places.
+    /// </summary>
     private void CheckKnown(BinNode node, BinNode[] children)
     {
         if (context.KnownSolution?.Point is double[] known && new Part(node.Fixings, null).Holds(known))

@@ -74,7 +74,8 @@ internal sealed class BinWorker
         }
 
         Master master = generation.Open(left, node.Patterns ?? [.. lastPatterns, .. PatternsOfBest()]);
-        bound = generation.Run(master, node.Prices ?? generation.Center, bound, WorkInNode, known => Anneal(known, goesOn));
+        double[]? prices = node.Prices ?? generation.Center;
+        bound = generation.Run(master, prices, bound, WorkInNode, known => Anneal(known, goesOn));
         if (!goesOn(bound) || !incumbent.MayBeBeaten(bound))
         {
             return Kept(node with { Bound = bound });
@@ -91,8 +92,8 @@ internal sealed class BinWorker
             Dive(node.Fixings, master, bound, () => goesOn(bound));
         }
 
-        Pattern[]? passed = context.Memory.IsTight ? null : patterns;
-        return [.. children.SelectMany(more => Kept(new([.. node.Fixings, .. more], bound, passed, generation.Center)))];
+        var child = new BinNode([], bound, patterns, generation.Center);
+        return [.. children.SelectMany(more => Kept(child with { Fixings = [.. node.Fixings, .. more] }))];
     }
 
     private BinNode[] Kept(BinNode node) => incumbent.MayBeBeaten(node.Bound) ? [node] : [];
@@ -142,7 +143,9 @@ internal sealed class BinWorker
             Enumerable.Reverse(group.Key.Members), (usage, k) => new Pattern(k, Array.FindAll(usage.Items, seen.Add))));
     }
 
-    /// <summary>Fixes the patterns that the LP uses most and generates columns again, for as long as there is hope.</summary>
+    /// <summary>
+    /// Fixes the patterns that the LP uses most and generates columns again, for as long as there is hope.
+    /// </summary>
     private void Dive(Fixing[] fixings, Master master, double bound, Func<bool> goesOn)
     {
         double[]? prices = generation.Center;

@@ -15,12 +15,13 @@ internal sealed record Budget(Row Source, double[] Amounts, double Room)
     /// <summary>Each has a number for every variable, and each costs a pass over the model to find.</summary>
     private const int MostCandidates = 16;
 
-    public static Budget[] Among(IEnumerable<Row> rows, Bin[] bins, int variables) =>
+    public static Budget[] Among(IEnumerable<Row> rows, Bin[] bins, sbyte[] fixings) =>
     [
         .. rows.OfType<LinearRow>()
+            .Where(row => Array.TrueForAll(row.Terms, term => fixings[term.Variable] <= 1))
             .Where(row => row.Terms.DistinctBy(term => Math.Sign(term.Coefficient)).Count() == 1)
             .OrderByDescending(row => row.Terms.Length).Take(MostCandidates)
-            .Select(row => Of(row, bins, variables)).OfType<Budget>(),
+            .Select(row => Of(row, bins, fixings.Length)).OfType<Budget>(),
     ];
 
     /// <summary>What is left after the variables that are fixed at 1.</summary>
@@ -37,7 +38,6 @@ internal sealed record Budget(Row Source, double[] Amounts, double Room)
         double[] amounts = new double[variables];
         Array.ForEach(row.Terms, term => amounts[term.Variable] = term.Coefficient / unit);
         bool fits = least / unit <= 0 && double.IsFinite(most)
-            && bins.Sum(bin => AmountsOf(bin).Count(amount => amount > 0)) == row.Terms.Length
             && bins.All(bin => AmountsOf(bin).SequenceEqual(AmountsOf(bins[bin.Type])))
             && bins.All(bin => bin.OpeningCost >= 0 || amounts[bin.Opener] == 0);
         double room = (most / unit) + (Feasibility.Allowance(row, most) / Math.Abs(unit)) + (1e-12 * amounts.Sum());

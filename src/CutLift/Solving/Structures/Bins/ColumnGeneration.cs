@@ -46,7 +46,8 @@ internal sealed class ColumnGeneration(BinModel model, Incumbent incumbent, Effo
     /// <param name="goesOn">Hears of the bound after each round, and may end the generation.</param>
     public double Run(Master master, double[]? start, double bound, double mostWork, Func<double, bool> goesOn)
     {
-        Center = start ?? (incumbent.HasSolution ? lagrangian.Ascend(master, -incumbent.Profit - model.BaseCost) : null);
+        Center = start
+            ?? (incumbent.HasSolution ? lagrangian.Ascend(master, -incumbent.Profit - model.BaseCost) : null);
         double best = double.NegativeInfinity, work = 0;
         long steps = FewestSteps;
         bool smooths = true;

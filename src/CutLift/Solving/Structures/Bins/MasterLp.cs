@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace CutLift.Solving.Structures.Bins;
 
-/// <summary>A column whose entries in these rows are all 1, or all −1. It may have any amounts in the last rows.</summary>
+/// <summary>
+/// A column whose entries in these rows are all 1, or all −1. It may have any amounts in the last rows.
+/// </summary>
 internal sealed record MasterColumn(int[] Rows, double Cost, int Sign = 1)
 {
     public double[] Amounts { get; init; } = [];
@@ -73,7 +75,7 @@ internal sealed class MasterLp
             Restart();
         }
 
-        for (int pivots = 0; pivots < 50 * sides.Length && !effort.MustStop && Entering() is >= 0 and int column; pivots++)
+        for (int left = 50 * sides.Length; left > 0 && !effort.MustStop && Entering() is >= 0 and int column; left--)
         {
             if (!TryPivot(column))
             {
@@ -86,9 +88,8 @@ internal sealed class MasterLp
     /// <summary>Of the columns after the first few, keeps the basic ones and this many of the cheapest.</summary>
     public void Shrink(int permanent, int kept)
     {
-        int[] order = [.. Enumerable.Range(0, permanent).Union(basis)
-            .Union(Enumerable.Range(permanent, columns.Count - permanent).OrderBy(j => ReducedCost(columns[j])).Take(kept))
-            .Order()];
+        var cheapest = Enumerable.Range(0, columns.Count).Skip(permanent).OrderBy(j => ReducedCost(columns[j]));
+        int[] order = [.. Enumerable.Range(0, permanent).Union(basis).Union(cheapest.Take(kept)).Order()];
         MasterColumn[] left = Array.ConvertAll(order, j => columns[j]);
         columns.Clear();
         columns.AddRange(left);

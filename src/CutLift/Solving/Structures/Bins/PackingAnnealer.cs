@@ -30,7 +30,8 @@ internal sealed class PackingAnnealer
         countsOnlyBins = model.CountsOnlyBins;
         Bin[] types = [.. model.Bins.DistinctBy(bin => bin.Type)];
         usualSize = 1e-9 + types.Average(bin => byRatio.Average(bin.SizeOf));
-        usualCost = countsOnlyBins ? usualSize : 1e-9 + model.SkipCosts.Average(skip => double.IsFinite(skip) ? skip : 0)
+        usualCost = countsOnlyBins ? usualSize
+            : 1e-9 + model.SkipCosts.Average(skip => double.IsFinite(skip) ? skip : 0)
             + types.Average(bin => bin.Costs.Average() + (0.1 * bin.OverflowPrice * usualSize));
         workOfStep = 50 + types.Average(bin => 5.0 * bin.Factors);
     }
@@ -40,7 +41,8 @@ internal sealed class PackingAnnealer
     {
         Begin(start);
         int[] targets = [.. Enumerable.Range(0, sums.Length).Where(k => isUsable[k]), Nowhere];
-        (double hottest, double coldest) = countsOnlyBins ? (0.01 * Math.Pow(0.1, random.NextDouble()), 1e-4) : (0.3, 0.02);
+        (double hottest, double coldest) =
+            countsOnlyBins ? (0.01 * Math.Pow(0.1, random.NextDouble()), 1e-4) : (0.3, 0.02);
         int[]? best = null;
         double least = double.PositiveInfinity;
         long stages = 1 + (steps / StepsInStage);
@@ -64,8 +66,8 @@ internal sealed class PackingAnnealer
             }
 
             // The price of overload keeps the walk near the edge of what fits.
-            double adapted = penalty * (overloaded > 0 ? 1.02 : 0.9);
-            penalty = countsOnlyBins ? 1 : Math.Clamp(adapted, 0.1 * usualCost / usualSize, 1e3 * usualCost / usualSize);
+            double adapted = penalty * (overloaded > 0 ? 1.02 : 0.9), usual = usualCost / usualSize;
+            penalty = countsOnlyBins ? 1 : Math.Clamp(adapted, 0.1 * usual, 1e3 * usual);
         }
 
         return best;

@@ -50,7 +50,8 @@ internal sealed class PackingHeuristic
         if (paid.Length > 1 && (countsOnlyBins || random.Next(3) == 0))
         {
             int[][] contents = model.ContentsOf(packing);
-            int dropped = countsOnlyBins && random.Next(4) > 0
+            bool hasOrder = model.SideRows.Length > 0 && random.Next(2) == 0;
+            int dropped = hasOrder ? paid.Max() : countsOnlyBins && random.Next(4) > 0
                 ? paid.MinBy(k => new BinLoad(model.Bins[k], contents[k]).Load / model.Bins[k].OpeningCost)
                 : paid[random.Next(paid.Length)];
             isUsable = [.. model.Bins.Select((bin, k) => k != dropped && (paid.Contains(k) || bin.OpeningCost <= 0))];
@@ -58,8 +59,8 @@ internal sealed class PackingHeuristic
         }
 
         long steps = (long)(stepsForItem * model.Items);
-        if (Fill(packing, isUsable, mayOverload: true) && annealer.Run(packing, isUsable, steps) is int[] found
-            && packings.Offer(found, model.Fixings))
+        if (Fill(packing, ScarceFirst(), isUsable, mayOverload: true)
+            && annealer.Run(packing, isUsable, steps) is int[] found && packings.Offer(found, model.Fixings))
         {
             return;
         }
@@ -71,18 +72,24 @@ internal sealed class PackingHeuristic
 
     private int[] Unpacked() => [.. Enumerable.Repeat(BinModel.Nowhere, model.Items)];
 
-    private bool OfferFirstFit()
+    private IEnumerable<int> ScarceFirst() => byRatio.OrderBy(item => model.Bins.Count(bin => MayGo(item, bin)));
+
+    private bool OfferFirstFit() => OfferFirstFit(byRatio) || OfferFirstFit(ScarceFirst());
+
+    private bool OfferFirstFit(IEnumerable<int> order)
     {
         int[] packing = Unpacked();
-        return Fill(packing, [.. model.Bins.Select(_ => true)], mayOverload: false)
+        return Fill(packing, order, [.. model.Bins.Select(_ => true)], mayOverload: false)
             && packings.Offer(packing, model.Fixings);
     }
 
-    /// <summary>Puts each unpacked item in the first bin where it costs least, or else where it overloads least.</summary>
-    private bool Fill(int[] packing, bool[] isUsable, bool mayOverload)
+    /// <summary>
+    /// Puts each unpacked item in the first bin where it costs least, or else where it overloads least.
+    /// </summary>
+    private bool Fill(int[] packing, IEnumerable<int> order, bool[] isUsable, bool mayOverload)
     {
         BinLoad[] loads = [.. model.Bins.Zip(model.ContentsOf(packing), (bin, items) => new BinLoad(bin, items))];
-        foreach (int item in byRatio.Where(item => packing[item] == BinModel.Nowhere))
+        foreach (int item in order.Where(item => packing[item] == BinModel.Nowhere))
         {
             (double Excess, double Cost) least = (model.IsRequired(item) ? double.MaxValue : 0, model.SkipCosts[item]);
             for (int k = 0; k < loads.Length; k++)

@@ -53,7 +53,7 @@ internal sealed class Packings(BinModel model, Incumbent incumbent, Effort effor
         double[] point = new double[fixings.Length];
         for (int j = 0; j < point.Length; j++)
         {
-            point[j] = model.Fixings[j] > 0 ? model.Model.Variables[j].Lower : 0;
+            point[j] = BinModel.RestOf(model.Model.Variables[j], model.Fixings);
         }
 
         foreach ((Bin bin, int[] items) in model.Bins.Zip(contents))
@@ -88,23 +88,22 @@ internal sealed class Packings(BinModel model, Incumbent incumbent, Effort effor
     /// <summary>Tries the orders that people ask for, and then swaps that do no harm.</summary>
     private int[][] Rearranged(int[][] contents)
     {
-        int[][] shared = Array.FindAll(types, type => type.Length > 1);
-        if (shared.Length == 0)
-        {
-            return contents;
-        }
-
         Func<Bin, int[], double>[] keys =
         [
             (_, items) => items.FirstOrDefault(int.MaxValue),
             (_, items) => -items.Length,
             (bin, items) => -items.Sum(item => bin.Means[item]),
         ];
-        int[][] best = keys.SelectMany(key => new[] { Sorted(contents, key, 1), Sorted(contents, key, -1) })
-            .MinBy(order => Objections(PointOf(order, model.Fixings)))!;
+
+        // Bins that have lost the items which they may not take are equal no more, so all bins are sorted too.
+        int[][][] classings = [types, [[.. Enumerable.Range(0, contents.Length)]]];
+        int[][] best = classings.SelectMany(_ => keys, (classes, key) => (classes, key))
+            .SelectMany(_ => (int[])[1, -1], (sort, sign) => Sorted(contents, sort.classes, sort.key, sign))
+            .Where(Fits).Append(contents).MinBy(order => Objections(PointOf(order, model.Fixings)))!;
+        int[][] shared = Array.FindAll(types, type => type.Length > 1);
         double least = Objections(PointOf(best, model.Fixings));
         double swaps = Math.Min(WorkOnOrders / workOfPoint, 20.0 * contents.Length * contents.Length) / (1 + Refusals);
-        for (int swap = 0; swap < swaps && least > 0; swap++)
+        for (int swap = 0; swap < swaps && least > 0 && shared.Length > 0; swap++)
         {
             int[] type = shared[random.Next(shared.Length)];
             (int first, int second) = (type[random.Next(type.Length)], type[random.Next(type.Length)]);
@@ -118,10 +117,13 @@ internal sealed class Packings(BinModel model, Incumbent incumbent, Effort effor
         return best;
     }
 
-    private int[][] Sorted(int[][] contents, Func<Bin, int[], double> key, int sign)
+    private bool Fits(int[][] contents) => model.Bins.Zip(contents).All(((Bin Bin, int[] Items) pair) =>
+        pair.Items.All(item => pair.Bin.Columns[item] >= 0) && new BinLoad(pair.Bin, pair.Items).IsFeasible);
+
+    private int[][] Sorted(int[][] contents, int[][] classes, Func<Bin, int[], double> key, int sign)
     {
         int[][] sorted = new int[contents.Length][];
-        foreach (int[] type in types)
+        foreach (int[] type in classes)
         {
             foreach ((int to, int from) in type.Zip(type.OrderBy(k => sign * key(model.Bins[k], contents[k]))))
             {

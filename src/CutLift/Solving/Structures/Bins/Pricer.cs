@@ -2,13 +2,15 @@ namespace CutLift.Solving.Structures.Bins;
 
 /// <summary>
 /// Finds the items that gain most in a bin: their profits, less what their overflow costs. For a unit vector (α, β) the
-/// root is at least <c>α√V + β·F</c>, and over a range of the variance V, <c>√V</c> is at least its secant. So each range
-/// relaxes to a linear knapsack. Ranges are halved until the secant is close, and then searched depth first, with the
-/// knapsack for bounds and the true load for what fits.
+/// root is at least <c>α√V + β·F</c>, and over a range of the variance V, <c>√V</c> is at least its secant. So each
+/// range relaxes to a linear knapsack. Ranges are halved until the secant is close, and then searched depth first, with
+/// the knapsack for bounds and the true load for what fits.
 /// </summary>
 internal sealed class Pricer(Bin bin, Effort effort)
 {
-    /// <summary>How far a secant may be under the root, as a share of an average item, over the root of the steps.</summary>
+    /// <summary>
+    /// How far a secant may be under the root, as a share of an average item, over the root of the steps.
+    /// </summary>
     private const double SecantError = 0.3;
 
     private readonly List<BinLoad> path = [];
@@ -183,7 +185,7 @@ internal sealed class Pricer(Bin bin, Effort effort)
             double ratio = -keys[at], room = LimitFor(at) - used;
             if (weights[at] > room)
             {
-                return room > 0 ? profit + (ratio * room) - bin.OverflowCost(used + room) : profit - bin.OverflowCost(used);
+                return profit + (room > 0 ? ratio * room : 0) - bin.OverflowCost(used + Math.Max(0, room));
             }
 
             used += weights[at];

@@ -20,7 +20,8 @@ internal static class SortingBound
     public static double CostOf(BinModel model)
     {
         int needed = FewestBins(Enumerable.Range(0, model.Items).Where(model.IsRequired).Select(i => Least(model, i)));
-        double[] opened = [.. model.Bins.Select(bin => bin.OpeningCost).Order().Where((cost, at) => at < needed || cost < 0)];
+        double[] opened =
+            [.. model.Bins.Select(bin => bin.OpeningCost).Order().Where((cost, at) => at < needed || cost < 0)];
         return needed > model.Bins.Length ? double.PositiveInfinity : opened.Sum() - (1e-13 * opened.Sum(Math.Abs));
     }
 
@@ -52,7 +53,9 @@ internal static class SortingBound
         return bins;
     }
 
-    /// <summary>The lesser root of <c>(room − s·mean)² = held + s·variance</c>, in a form without cancellation.</summary>
+    /// <summary>
+    /// The lesser root of <c>(room − s·mean)² = held + s·variance</c>, in a form without cancellation.
+    /// </summary>
     private static double ShareThatFills(double room, double held, double mean, double variance)
     {
         double root = Math.Sqrt((variance * variance) + (4 * mean * ((room * variance) + (mean * held))));

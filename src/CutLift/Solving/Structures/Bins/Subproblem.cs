@@ -45,7 +45,8 @@ internal sealed class Subproblem
     public static Subproblem? Of(BinModel model, IEnumerable<Fixing> fixings)
     {
         var left = new Subproblem(model);
-        return fixings.All(left.TryFix) && left.TryPlace(model) && left.TryGroup(model) && left.TryList(model) ? left : null;
+        bool mayPack = fixings.All(left.TryFix) && left.TryPlace(model) && left.TryGroup(model) && left.TryList(model);
+        return mayPack ? left : null;
     }
 
     private bool TryFix(Fixing fixing)

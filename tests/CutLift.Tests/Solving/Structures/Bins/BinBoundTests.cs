@@ -24,7 +24,7 @@ public class BinBoundTests
     }
 
     [Fact]
-    public void Items_that_were_cut_from_full_bins_need_no_more_bins_by_the_sorting_bound() => Seeded.ForAll(300, random =>
+    public void The_sorting_bound_counts_the_full_bins_that_items_were_cut_from() => Seeded.ForAll(300, random =>
     {
         int bins = random.Next(1, 30);
         var items = new List<(double Mean, double Variance)>();
@@ -32,7 +32,8 @@ public class BinBoundTests
         {
             double mean = random.NextDouble();
             double[] shares = [.. Enumerable.Range(0, random.Next(1, 6)).Select(_ => random.NextDouble())];
-            items.AddRange(shares.Select(share => (mean * share / shares.Sum(), Math.Pow(1 - mean, 2) * share / shares.Sum())));
+            double variance = Math.Pow(1 - mean, 2), total = shares.Sum();
+            items.AddRange(shares.Select(share => (mean * share / total, variance * share / total)));
         }
 
         Assert.Equal(bins, SortingBound.FewestBins(items));
@@ -46,7 +47,8 @@ public class BinBoundTests
         Bin bin = model.Bins[0];
         int[] held = random.Next(2) == 0 && new BinLoad(bin).Takes(0) ? [0] : [];
         var group = new BinGroup([0], held, new BinLoad(bin, held), [.. Enumerable.Range(1, 9)], 0);
-        double[] profits = [.. Enumerable.Range(0, 10).Select(i => bin.SizeOf(i) * ((1.2 * random.NextDouble()) - 0.2))];
+        double[] profits =
+            [.. Enumerable.Range(0, 10).Select(i => bin.SizeOf(i) * ((1.2 * random.NextDouble()) - 0.2))];
         double best = Enumeration.Cube(9).Max(point => GainOf([.. group.Free.Where(item => point[item - 1] == 1)]));
 
         var pricer = new Pricer(bin, new Effort(default));

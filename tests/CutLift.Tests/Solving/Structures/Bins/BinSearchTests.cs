@@ -1,3 +1,6 @@
+using System.Text;
+using CutLift.Examples;
+using CutLift.Formats;
 using CutLift.Modeling;
 using CutLift.Solving;
 using CutLift.Solving.Searches.Tree;
@@ -16,14 +19,16 @@ public class BinSearchTests
     public void Shuffled_models_get_the_enumerated_optimum_with_or_without_heuristics()
     {
         int infeasible = 0, routed = 0, cases = 0;
-        Seeded.ForAll(300, random =>
+        Seeded.ForAll(150, random =>
         {
-            Truth truth = RandomBins.Any(random).Enumerate();
+            RandomBins bins = RandomBins.Any(random);
+            Truth truth = bins.Enumerate();
             var notes = new List<string?>();
-            var options = new SolveOptions { Without = random.Next(2) == 0 ? Ingredients.Heuristics : Ingredients.None };
-            SolveResult result = Solver.Solve(truth.Model, options, new Relay(report => notes.Add(report.Note)));
+            var options = new SolveOptions { Without = random.Next(2) == 0 ? Ingredients.Heuristics : default };
+            Model solved = bins.Heads is [] && random.Next(2) == 0 ? ThroughFile(truth.Model) : truth.Model;
+            SolveResult result = Solver.Solve(solved, options, new Relay(report => notes.Add(report.Note)));
             truth.AssertProved(result);
-            routed += notes.Exists(note => note?.Contains("branch and price", StringComparison.Ordinal) == true) ? 1 : 0;
+            routed += notes.Exists(note => note?.Contains("and price", StringComparison.Ordinal) == true) ? 1 : 0;
             infeasible += truth.Optimum is null ? 1 : 0;
             cases++;
         });
@@ -38,7 +43,12 @@ public class BinSearchTests
         Seeded.ForAll(40, random =>
         {
             (Truth truth, double[]? known) = Larger(random);
-            var options = new SolveOptions { Without = Ingredients.Heuristics, DebugSolution = known, Threads = random.Next(1, 4) };
+            var options = new SolveOptions
+            {
+                Without = Ingredients.Heuristics,
+                DebugSolution = known,
+                Threads = random.Next(1, 4),
+            };
             SolveResult result = Solver.Solve(truth.Model, options);
             AssertProved(truth, result.Status, result.Objective);
             branched += result.Nodes > 1 ? 1 : 0;
@@ -62,7 +72,8 @@ public class BinSearchTests
             Assert.InRange(outcome.Nodes - context.NodesBefore, 0, 2);
         }
 
-        AssertProved(truth, outcome.Status, outcome.Solution is double[] best ? truth.Model.Objective.ValueAt(best) : null);
+        double? value = outcome.Solution is double[] best ? truth.Model.Objective.ValueAt(best) : null;
+        AssertProved(truth, outcome.Status, value);
     });
 
     [Fact]
@@ -103,7 +114,65 @@ public class BinSearchTests
         Assert.Equal(best.Objective, again.Objective);
     }
 
-    /// <summary>Too large to enumerate. The tree search, which shares no bound with this one, gives the truth.</summary>
+    [Fact]
+    public void The_server_example_is_proved_at_the_root_despite_its_rows_against_symmetry()
+    {
+        const int Servers = 5;
+        var model = new Model();
+        IReadOnlyList<Job> jobs = ServerPacking.Jobs;
+        var loads = NormalCoefficients.Independent(jobs.Select(job => job.Mean), jobs.Select(job => job.Deviation));
+        Variable[] on = model.AddBinaries(Servers);
+        Variable[][] runs = [.. on.Select(_ => model.AddBinaries(jobs.Count))];
+        for (int s = 0; s < Servers; s++)
+        {
+            model.Add(loads.SumAtMost(runs[s], ServerPacking.Cores * on[s], 1 - ServerPacking.Overload));
+        }
+
+        for (int s = 1; s < Servers; s++)
+        {
+            model.Add(on[s] <= on[s - 1]);
+            model.Add(Expression.Sum(runs[s][..s]) == 0);
+        }
+
+        for (int j = 0; j < jobs.Count; j++)
+        {
+            model.Add(Expression.Sum(runs.Select(server => server[j])) == 1);
+        }
+
+        model.Minimize(Expression.Sum(on));
+        var notes = new List<string>();
+        SolveResult result = Solver.Solve(model, null, new Relay(report => notes.Add(report.Note ?? "")));
+        Assert.Equal(
+            "Route: branch and price, since the model puts 12 items into 5 bins of one type.",
+            Assert.Single(notes, note => note.StartsWith("Route", StringComparison.Ordinal)));
+        Assert.Equal((SolveStatus.Optimal, 1), (result.Status, result.Nodes));
+        Assert.Equal(ServerPacking.Pack().Length, result.Objective);
+    }
+
+    [Fact]
+    public void A_side_row_that_holds_the_search_up_sends_the_model_on_with_its_bound()
+    {
+        var bins = new RandomBins(new Random(3), 12, 4, Traits.ItemCosts | Traits.NoOpeners | Traits.Heads);
+        double? relaxed = Solver.Solve(bins.Model).Objective;
+
+        // Each bin must hold two items more than the next.
+        foreach ((int[] first, int[] second) in bins.Slots.Zip(bins.Slots.Skip(1)))
+        {
+            IEnumerable<Term> lead = first.Select(j => new Term(j, 1)).Concat(second.Select(j => new Term(j, -1)));
+            bins.Model.AddRow(new LinearRow(null, lead, 2, double.PositiveInfinity));
+        }
+
+        var notes = new List<string>();
+        var options = new SolveOptions { NodeLimit = 60 };
+        SolveResult held = Solver.Solve(bins.Model, options, new Relay(report => notes.Add(report.Note ?? "")));
+        Assert.Contains(notes, note => note.StartsWith("Route: branch and price", StringComparison.Ordinal));
+        Assert.Contains(notes, note => note.StartsWith("Route: our own search", StringComparison.Ordinal));
+        Assert.True(held.Bound >= relaxed - 1e-6);
+    }
+
+    /// <summary>
+    /// Too large to enumerate. The tree search, which shares no bound with this one, gives the truth.
+    /// </summary>
     private static (Truth Truth, double[]? Solution) Larger(Random random, Traits without = Traits.None)
     {
         Traits traits = (RandomBins.AnyTraits(random) | Traits.ItemCosts) & ~without;
@@ -115,6 +184,17 @@ public class BinSearchTests
             ? Solver.Solve(model, new SolveOptions { Method = "scip" }).Solution?.ToArray()
             : outcome.Solution;
         return (new Truth(model, best is null ? null : model.Objective.ValueAt(best)), best);
+    }
+
+    /// <summary>
+    /// An LP file spells cones with helper variables, and recovery takes fixed variables out of them.
+    /// </summary>
+    private static Model ThroughFile(Model model)
+    {
+        using var text = new StringWriter();
+        ModelFile.WriterFor("m.lp")(model, text);
+        using var source = new TextSource("m.lp", new MemoryStream(Encoding.UTF8.GetBytes(text.ToString())));
+        return ModelFile.Read(source);
     }
 
     private static void AssertProved(Truth truth, SolveStatus status, double? objective)

@@ -23,7 +23,9 @@ internal enum Traits
     Maximizing = 4096,
 }
 
-/// <summary>A small assignment model, with its rows and columns in a random order and its cones at random scales.</summary>
+/// <summary>
+/// A small assignment model, with its rows and columns in a random order and its cones at random scales.
+/// </summary>
 internal sealed class RandomBins
 {
     private readonly Random random;
@@ -44,7 +46,8 @@ internal sealed class RandomBins
         int mostOverflow = random.Next(2) == 0 ? 4 : 400;
         for (int j = 0; j < order.Length; j++)
         {
-            (int lower, int upper) = !Has(Traits.Fixings) ? (0, 1) : random.Next(40) switch { 0 => (1, 1), < 5 => (0, 0), _ => (0, 1) };
+            (int lower, int upper) = !Has(Traits.Fixings) ? (0, 1)
+                : random.Next(40) switch { 0 => (1, 1), < 5 => (0, 0), _ => (0, 1) };
             bool isHead = Heads.Contains(j);
             Model.AddVariable($"v{j}", !isHead, isHead ? 0 : lower, isHead ? mostOverflow : upper);
         }
@@ -52,7 +55,7 @@ internal sealed class RandomBins
         int[] seeds = [random.Next(), random.Next()];
         for (int k = 0; k < bins; k++)
         {
-            AddBin(k, new Random(seeds[Has(Traits.UnequalBins) ? random.Next(2) : 0] + (Has(Traits.UnequalBins) ? k / 2 : 0)));
+            AddBin(k, new Random(Has(Traits.UnequalBins) ? seeds[random.Next(2)] + (k / 2) : seeds[0]));
         }
 
         AddRowsOverBins();
@@ -71,12 +74,13 @@ internal sealed class RandomBins
 
     public int[] Heads { get; }
 
-    public static RandomBins Any(Random random, Traits without = Traits.None) =>
-        new(random, random.Next(3, 7), random.Next(2, 4), AnyTraits(random) & ~without);
+    public static RandomBins Any(Random random) => new(random, random.Next(3, 7), random.Next(2, 4), AnyTraits(random));
 
     public static Traits AnyTraits(Random random) => (Traits)(random.Next(1 << 13) & (random.Next(1 << 13) | 2));
 
-    /// <summary>Tries every bin for every item and every choice of open bins, with each head as low as it can be.</summary>
+    /// <summary>
+    /// Tries every bin for every item and every choice of open bins, with each head as low as it can be.
+    /// </summary>
     public Truth Enumerate()
     {
         var values = new List<double?>();
@@ -99,7 +103,8 @@ internal sealed class RandomBins
                 point[head] = Math.Clamp((cone.ValueAt(point) - cone.Upper) / slope, 0, Model.Variables[head].Upper);
             }
 
-            if (Model.Rows.All(row => Feasibility.Violation(Model, row, point) == 0) && Checker.Check(Model, point).Count == 0)
+            if (Model.Rows.All(row => Feasibility.Violation(Model, row, point) == 0)
+                && Checker.Check(Model, point).Count == 0)
             {
                 values.Add(Model.Objective.ValueAt(point));
             }
@@ -126,7 +131,8 @@ internal sealed class RandomBins
         List<NormEntry> norm = [.. slots.Select(j => new NormEntry([new Term(j, Draw(0, 5))]))];
         for (int f = 0; f < (Has(Traits.Factors) ? 2 : 0); f++)
         {
-            norm.Add(new NormEntry(slots.Select(j => new Term(j, Draw(-2, 2))), numbers.Next(4) == 0 && Openers.Length == 0 ? 1 : 0));
+            int offset = numbers.Next(4) == 0 && Openers.Length == 0 ? 1 : 0;
+            norm.Add(new NormEntry(slots.Select(j => new Term(j, Draw(-2, 2))), offset));
         }
 
         bool opensInCone = Openers.Length > 0 && !Has(Traits.LinkedOpeners) && !Has(Traits.Heads);
@@ -146,8 +152,10 @@ internal sealed class RandomBins
             costs.Add(new Term(Heads[k], Draw(0, 3)));
         }
 
-        costs.AddRange(slots.Select(j => new Term(j, Has(Traits.ItemCosts) ? Draw(Has(Traits.OptionalItems) ? -12 : -2, 6) : 0)));
-        cones.Add(new ConeRow(null, Term.Scaled([.. terms], scale), scale, norm.OrderBy(_ => random.Next()), opensInCone ? 0 : scale * capacity));
+        int leastCost = Has(Traits.OptionalItems) ? -12 : -2;
+        costs.AddRange(slots.Select(j => new Term(j, Has(Traits.ItemCosts) ? Draw(leastCost, 6) : 0)));
+        double side = opensInCone ? 0 : scale * capacity;
+        cones.Add(new ConeRow(null, Term.Scaled([.. terms], scale), scale, norm.OrderBy(_ => random.Next()), side));
         rows.Add(cones[k]);
         for (int conflict = 0; conflict < (Has(Traits.Conflicts) ? 2 : 0); conflict++)
         {
@@ -170,11 +178,24 @@ internal sealed class RandomBins
                 : [.. Slots[k].Select(j => new Term(j, 1)), .. Slots[k - 1].Select(j => new Term(j, -1))], 0);
         }
 
+        if (Has(Traits.Fixings) && random.Next(2) == 0)
+        {
+            int[] columns = [.. Slots.SelectMany(slots => slots), .. Openers];
+            int value = random.Next(2);
+            rows.Add(new LinearRow(null, [new Term(columns[random.Next(columns.Length)], 1)], value, value));
+        }
+
         if (Has(Traits.Budget))
         {
-            int least = random.Next(2) == 0 ? 0 : -2;
-            Term[] prices = [.. Slots.Append(Openers).SelectMany(slots => slots, (_, j) => new Term(j, random.Next(least, 6)))];
-            AtMost(prices, Math.Round(0.9 * prices.Sum(term => term.Coefficient) / Slots.Length));
+            (int least, int opening) = (random.Next(3) > 0 ? 0 : -2, random.Next(4));
+            int[] alike = random.Next(2) == 0 ? [.. Slots[0].Select(_ => random.Next(4))] : [];
+            Term[] prices =
+            [
+                .. Slots.SelectMany(slots => slots.Select(
+                    (j, i) => new Term(j, alike is [] ? random.Next(least, 6) : alike[i]))),
+                .. Openers.Select(j => new Term(j, opening)),
+            ];
+            AtMost(prices, Math.Round((alike is [] ? 0.9 : 1.2) * prices.Sum(term => term.Coefficient) / Slots.Length));
         }
     }
 }

@@ -36,11 +36,13 @@ public class LayeringTests
         "CutLift/Solving/Searches/InScip",
         "CutLift/Solving/Searches/Paper",
         "CutLift/Solving/Structures/Bins",
+        "CutLift/Solving/Structures/Variance",
         "CutLift/Solving/Structures",
         "CutLift/Solving/Splitting",
         "CutLift/Solving/Resuming",
         "CutLift/Solving/Strengthening",
         "CutLift/Solving/Dispatch",
+        "CutLift/Solving/Explaining",
 
         "CutLift.Cli/Exits",
         "CutLift.Cli/Flags",

@@ -3,7 +3,7 @@ using CutLift.Solving.Presolve;
 using CutLift.Solving.Searches.Tree;
 using CutLift.Solving.Splitting;
 using CutLift.Solving.State;
-using CutLift.Solving.Structures.Bins;
+using CutLift.Solving.Structures;
 
 namespace CutLift.Solving.Dispatch;
 
@@ -30,13 +30,13 @@ internal static class Dispatcher
             : options.ScipParameters.Count > 0 ? "a SCIP parameter is set"
             : model.IsLinear ? "the model is linear"
             : TreeSearch.Obstacle(model);
-        if (whyScip is null && BinSearch.RouteFor(model, options) is Route bins)
-        {
-            yield return bins;
-        }
-
         if (whyScip is null)
         {
+            foreach (Route route in KnownStructures.RoutesFor(model, options))
+            {
+                yield return route;
+            }
+
             yield return new Route(
                 "our own search, since every row has a handler and every variable has bounds",
                 context => new TreeSearch(model, context));

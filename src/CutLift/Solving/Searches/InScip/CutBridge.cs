@@ -26,7 +26,7 @@ internal sealed class CutBridge : SeparatorPlugin
     public static void AddTo(ScipEngine engine, Model model, RowPlan plan, SolveContext context)
     {
         Row[] nonlinear = [.. plan.EngineRows.Where(row => row is not LinearRow).Except(plan.DiagramRows)];
-        var rows = new RowSet(model, nonlinear, context) { Known = context.KnownSolution };
+        var rows = new RowSet(model, nonlinear, context, known: context.KnownSolution);
 
         // Only a handler with a scope knows more than the tangents that SCIP has.
         _ = rows.Handlers.Any(handler => handler.Scope is not null) ? new CutBridge(engine, model, rows) : null;
@@ -39,7 +39,8 @@ internal sealed class CutBridge : SeparatorPlugin
         ScipResult result = ScipResult.DidNotFind;
         for (int row = 0; row < rows.Handlers.Count && result != ScipResult.Cutoff; row++)
         {
-            if (rows.Handlers[row].Scope is not null && rows.Separate(row, view.Box, point, view.ReducedCosts, cut, Node.Depth == 0))
+            if (rows.Handlers[row].Scope is not null
+                && rows.Separate(row, view.Box, point, view.ReducedCosts, cut, Node.Depth == 0))
             {
                 result = Node.AddCut(cut.Variables, cut.Coefficients, cut.RightSide, local: true, force: false);
             }

@@ -6,7 +6,9 @@ using CutLift.Solving.State;
 
 namespace CutLift.Solving.Searches.InScip;
 
-/// <summary>Stands for rows over binaries inside SCIP: their handlers check, propagate and separate at every node.</summary>
+/// <summary>
+/// Stands for rows over binaries inside SCIP: their handlers check, propagate and separate at every node.
+/// </summary>
 internal sealed class RowBridge : ConstraintHandler
 {
     private readonly RowSet rows;
@@ -20,7 +22,7 @@ internal sealed class RowBridge : ConstraintHandler
         : base(engine, model.Variables.Count)
     {
         shared = context.Shared?.Store<SharedRows>();
-        rows = shared?.Rows?.Fork(context) ?? new RowSet(model, diagramRows, context) { Known = context.KnownSolution };
+        rows = shared?.Rows?.Fork(context) ?? new RowSet(model, diagramRows, context, known: context.KnownSolution);
         variables = [.. diagramRows.SelectMany(row => row.Support()).Distinct()];
         view = new NodeView(engine, model, variables);
         Array.ForEach(variables, engine.KeepWhole);
@@ -97,7 +99,8 @@ internal sealed class RowBridge : ConstraintHandler
         ScipResult result = ScipResult.DidNotFind;
         for (int row = 0; row < rows.Handlers.Count && result != ScipResult.Cutoff; row++)
         {
-            if (rows.Handlers[row].HasCuts && rows.Separate(row, view.Box, point, view.ReducedCosts, cut, Node.Depth == 0))
+            if (rows.Handlers[row].HasCuts
+                && rows.Separate(row, view.Box, point, view.ReducedCosts, cut, Node.Depth == 0))
             {
                 result = Node.AddCut(cut.Variables, cut.Coefficients, cut.RightSide, local: true, force);
             }

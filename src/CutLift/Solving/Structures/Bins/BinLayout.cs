@@ -126,7 +126,7 @@ internal sealed partial class BinLayout
     }
 
     /// <summary>An item's row has no two variables of one bin. Equalities and long rows come first.</summary>
-    private IEnumerable<Row> FindItems(LinearRow[] choices)
+    private List<Row> FindItems(LinearRow[] choices)
     {
         var taken = new List<Row>();
         var items = new List<(int[] Slots, bool IsRequired)>();

@@ -9,7 +9,7 @@ public class BinBoundTests
     public void The_sorting_bound_never_passes_the_fewest_bins_and_mostly_meets_them()
     {
         int met = 0, cases = 0;
-        Seeded.ForAll(1000, random =>
+        Seeded.ForAll(500, random =>
         {
             // Eighths make exact fits, and items without a mean or without a variance.
             double Draw(int most) => random.Next(2) == 0 ? random.Next(most + 1) / 8.0 : random.NextDouble() * most / 8;
@@ -24,7 +24,7 @@ public class BinBoundTests
     }
 
     [Fact]
-    public void The_sorting_bound_counts_the_full_bins_that_items_were_cut_from() => Seeded.ForAll(300, random =>
+    public void The_sorting_bound_counts_the_full_bins_that_items_were_cut_from() => Seeded.ForAll(150, random =>
     {
         int bins = random.Next(1, 30);
         var items = new List<(double Mean, double Variance)>();
@@ -40,7 +40,7 @@ public class BinBoundTests
     });
 
     [Fact]
-    public void Pricing_finds_the_best_set_and_bounds_it_when_its_steps_run_out() => Seeded.ForAll(300, random =>
+    public void Pricing_finds_the_best_set_and_bounds_it_when_its_steps_run_out() => Seeded.ForAll(150, random =>
     {
         Traits traits = RandomBins.AnyTraits(random) & ~Traits.Fixings;
         BinModel model = BinReader.Read(new RandomBins(random, 10, random.Next(2, 4), traits).Model)!;

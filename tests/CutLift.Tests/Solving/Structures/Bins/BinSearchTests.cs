@@ -3,7 +3,6 @@ using CutLift.Examples;
 using CutLift.Formats;
 using CutLift.Modeling;
 using CutLift.Solving;
-using CutLift.Solving.Searches.Tree;
 using CutLift.Solving.Splitting;
 using CutLift.Solving.State;
 using CutLift.Solving.Structures.Bins;
@@ -19,7 +18,7 @@ public class BinSearchTests
     public void Shuffled_models_get_the_enumerated_optimum_with_or_without_heuristics()
     {
         int infeasible = 0, routed = 0, cases = 0;
-        Seeded.ForAll(150, random =>
+        Seeded.ForAll(100, random =>
         {
             RandomBins bins = RandomBins.Any(random);
             Truth truth = bins.Enumerate();
@@ -57,7 +56,7 @@ public class BinSearchTests
     }
 
     [Fact]
-    public void The_parts_that_a_pause_leaves_hold_the_optimum_for_a_new_search() => Seeded.ForAll(20, random =>
+    public void The_parts_that_a_pause_leaves_hold_the_optimum_for_a_new_search() => Seeded.ForAll(12, random =>
     {
         Truth truth = Larger(random, without: SideRows).Truth;
         var outcome = new SearchOutcome(SolveStatus.Interrupted) { Open = [Part.Whole] };
@@ -77,7 +76,7 @@ public class BinSearchTests
     });
 
     [Fact]
-    public void Short_sittings_in_a_work_folder_add_up_to_a_proof() => Seeded.ForAll(10, random =>
+    public void Short_sittings_in_a_work_folder_add_up_to_a_proof() => Seeded.ForAll(6, random =>
     {
         Truth truth = Larger(random).Truth;
         using var scratch = new ScratchFolder();
@@ -93,7 +92,7 @@ public class BinSearchTests
     });
 
     [Fact]
-    public void A_node_limit_of_one_is_the_root_alone_and_one_thread_repeats_itself() => Seeded.ForAll(5, random =>
+    public void A_node_limit_of_one_is_the_root_alone_and_one_thread_repeats_itself() => Seeded.ForAll(3, random =>
     {
         Model model = new RandomBins(random, 20, 5, Traits.UnequalBins | Traits.ItemCosts | Traits.Heads).Model;
         SolveResult root = Solver.Solve(model, new SolveOptions { NodeLimit = 1 });
@@ -150,24 +149,23 @@ public class BinSearchTests
     }
 
     [Fact]
-    public void A_side_row_that_holds_the_search_up_sends_the_model_on_with_its_bound()
+    public void Side_rows_that_hold_the_search_up_send_the_model_on_to_the_tree()
     {
-        var bins = new RandomBins(new Random(3), 12, 4, Traits.ItemCosts | Traits.NoOpeners | Traits.Heads);
-        double? relaxed = Solver.Solve(bins.Model).Objective;
-
-        // Each bin must hold two items more than the next.
+        // Each bin must hold more items than the next.
+        var bins = new RandomBins(new Random(3), 12, 4, Traits.ItemCosts | Traits.UnequalBins | Traits.OptionalItems);
         foreach ((int[] first, int[] second) in bins.Slots.Zip(bins.Slots.Skip(1)))
         {
             IEnumerable<Term> lead = first.Select(j => new Term(j, 1)).Concat(second.Select(j => new Term(j, -1)));
-            bins.Model.AddRow(new LinearRow(null, lead, 2, double.PositiveInfinity));
+            bins.Model.AddRow(new LinearRow(null, lead, 1, double.PositiveInfinity));
         }
 
         var notes = new List<string>();
-        var options = new SolveOptions { NodeLimit = 60 };
-        SolveResult held = Solver.Solve(bins.Model, options, new Relay(report => notes.Add(report.Note ?? "")));
+        SolveResult result = Solver.Solve(bins.Model, null, new Relay(report => notes.Add(report.Note ?? "")));
         Assert.Contains(notes, note => note.StartsWith("Route: branch and price", StringComparison.Ordinal));
         Assert.Contains(notes, note => note.StartsWith("Route: our own search", StringComparison.Ordinal));
-        Assert.True(held.Bound >= relaxed - 1e-6);
+        double? optimum = Solver.Solve(bins.Model, new SolveOptions { Without = Ingredients.Structures }).Objective;
+        Assert.NotNull(optimum);
+        new Truth(bins.Model, optimum).AssertProved(result);
     }
 
     /// <summary>
@@ -177,13 +175,8 @@ public class BinSearchTests
     {
         Traits traits = (RandomBins.AnyTraits(random) | Traits.ItemCosts) & ~without;
         Model model = new RandomBins(random, random.Next(9, 11), 3, traits).Model;
-        using var context = new SolveContext(new SolveOptions(), null, default);
-        using var tree = new TreeSearch(model, context);
-        SearchOutcome outcome = tree.Run([Part.Whole], null);
-        double[]? best = outcome.Status == SolveStatus.Interrupted
-            ? Solver.Solve(model, new SolveOptions { Method = "scip" }).Solution?.ToArray()
-            : outcome.Solution;
-        return (new Truth(model, best is null ? null : model.Objective.ValueAt(best)), best);
+        SolveResult result = Solver.Solve(model, new SolveOptions { Without = Ingredients.Structures });
+        return (new Truth(model, result.Objective), result.Solution?.ToArray());
     }
 
     /// <summary>

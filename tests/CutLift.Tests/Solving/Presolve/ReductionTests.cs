@@ -44,7 +44,7 @@ public sealed class ReductionTests : IDisposable
     {
         string text = $"Maximize\n 9 a + 9 b + 9 c - t\nSubject To\n {rows}\nBounds\n f free\nBinaries\n a b c\nEnd\n";
         Model reduced = ReducedModel.Of(ModelFile.Read(folder.Write("model.lp", text)), default)!.Model;
-        Assert.Single(reduced.Variables, variable => !variable.IsIntegral);
+        Assert.Equal("t", Assert.Single(reduced.Variables, variable => !variable.IsIntegral).Name);
         Assert.True(HeadedConeHandler.Takes(reduced, Assert.Single(reduced.Rows, row => row is not LinearRow)));
         Assert.Null(TreeSearch.Obstacle(reduced));
     }

@@ -12,7 +12,8 @@ internal static class DefinedColumns
     /// <summary>A definition is copied into at most so many rows, unless it is short.</summary>
     private const int MostCopies = 3, Short = 2;
 
-    public static bool Apply(Draft draft) => Apply(draft, draft.ContinuousColumns);
+    /// <summary>The helpers of cones go first, so that an equality does not take the user's own column out instead.</summary>
+    public static bool Apply(Draft draft) => ApplyInCones(draft) | Apply(draft, draft.ContinuousColumns);
 
     /// <summary>The same for the columns that a nonlinear row holds.</summary>
     public static bool ApplyInCones(Draft draft) =>

@@ -84,7 +84,7 @@ public static class ModelFile
         }
 
         source.HasPlainSpaces = format == "lp";
-        return source.PeekLine().ContainsAnyExcept("0123456789 \t"u8) ? format : "txt";
+        return Words.Decode(source.PeekLine()).All(c => char.IsAsciiDigit(c) || char.IsWhiteSpace(c)) ? "txt" : format;
     }
 
     private static string FormatOf(string path) => ExtensionOf(Bare(path));

@@ -9,7 +9,7 @@ namespace CutLift.Solving.Presolve.Disjunctions;
 /// </summary>
 internal sealed class Implications(Model source, ExtendedModel extended)
 {
-    /// <summary>A larger M, in units of the row's own numbers, would turn a binary's tolerance into real room.</summary>
+    /// <summary>A larger M, in units of the row's numbers, would turn a binary's tolerance into real room.</summary>
     private const double LargestRatio = 1e5;
 
     /// <summary>Whole numbers up to here add up exactly.</summary>

@@ -8,6 +8,12 @@ namespace CutLift.Peers;
 /// <summary>What one solver made of one model.</summary>
 internal sealed record Answer(string Status, double? Objective, MeasuredProcess Process)
 {
+    public double? Bound { get; init; }
+
+    public double? Gap => Math.Abs(Bound - Objective ?? double.NaN) / Math.Abs(Objective ?? 1) is >= 0 and double gap
+        ? gap
+        : null;
+
     public bool IsProved => Status is "optimal" or "infeasible" or "unbounded";
 
     public bool Failed => Status is "failed" or "killed";
@@ -40,7 +46,10 @@ internal sealed record Peer(string Name, string Command)
         try
         {
             JsonNode? line = JsonNode.Parse(process.Output.Split('\n').Last(text => text.StartsWith('{')));
-            return new Answer((string?)line?["status"] ?? "failed", (double?)line?["objective"], process);
+            return new Answer((string?)line?["status"] ?? "failed", (double?)line?["objective"], process)
+            {
+                Bound = (double?)line?["bound"],
+            };
         }
         catch (Exception unreadable) when (unreadable is JsonException or InvalidOperationException)
         {

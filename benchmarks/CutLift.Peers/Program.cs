@@ -62,8 +62,8 @@ internal static class Program
                 Answer answer = answers[m][p] = peers[p].Solve(model, limit, TimeSpan.FromSeconds((1.1 * limit) + 10));
                 Console.WriteLine(
                     $"{Path.GetFileName(model).PadRight(modelWidth)}  {peers[p].Name.PadRight(nameWidth)}  "
-                    + $"{answer.Status,-11} {answer.Objective,12:G10} {answer.Process.Seconds,8:F2} s "
-                    + $"{answer.Process.PeakMegabytes,6:F0} MB"
+                    + $"{answer.Status,-11} {answer.Objective,12:G10} gap {100 * answer.Gap,8:F3}% "
+                    + $"{answer.Process.Seconds,8:F2} s {answer.Process.PeakMegabytes,6:F0} MB"
                     + (answer.Failed ? $"  {answer.Process.Error.Trim().Split('\n')[0]}" : ""));
             }
 

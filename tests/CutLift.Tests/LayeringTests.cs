@@ -36,6 +36,7 @@ public class LayeringTests
         "CutLift/Solving/Searches/InScip",
         "CutLift/Solving/Searches/Paper",
         "CutLift/Solving/Structures/Variance",
+        "CutLift/Solving/Structures/Dense",
         "CutLift/Solving/Structures",
         "CutLift/Solving/Splitting",
         "CutLift/Solving/Resuming",

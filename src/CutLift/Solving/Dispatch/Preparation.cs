@@ -25,6 +25,7 @@ internal static class Preparation
         if (method.ChoosesRoute && !chain.Model.IsLinear)
         {
             chain.Add(ReducedModel.Of(chain.Model, context.Stop));
+            chain.Add(ImpliedCones.Of(chain.Model, context.Stop));
         }
 
         chain.Add(Scaling.Of(chain.Model));

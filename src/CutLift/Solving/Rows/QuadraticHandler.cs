@@ -7,6 +7,12 @@ namespace CutLift.Solving.Rows;
 /// <summary>A quadratic row whose products are of binaries. With a column for each product, it is linear.</summary>
 internal sealed class QuadraticHandler(Model model, QuadraticRow row) : RowHandler(model, row, row.Support())
 {
+    /// <summary>With more products than this for each variable, their columns would swamp the LP.</summary>
+    private const int MostProducts = 8;
+
+    /// <summary>A dense row gets no columns, and cuts that say the same in their place.</summary>
+    public override bool HasCuts => row.Products.Length > MostProducts * Variables.Length;
+
     public static bool Takes(Model model, Row row) =>
         row is QuadraticRow quadratic && AreOfBinaries(model, quadratic.Products);
 
@@ -19,6 +25,11 @@ internal sealed class QuadraticHandler(Model model, QuadraticRow row) : RowHandl
 
     public override void Relax(LinearProgram program)
     {
+        if (HasCuts)
+        {
+            return;
+        }
+
         (double lower, double upper) = LinearProgram.SidesOf(Model, row, row.Lower, row.Upper);
         IEnumerable<Term> products = row.Products.Select(product => program.TermOf(
             product, gainsFromMore: double.IsFinite(lower), gainsFromLess: double.IsFinite(upper)));

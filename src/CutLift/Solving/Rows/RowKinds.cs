@@ -21,11 +21,13 @@ internal static class RowKinds
         new(DiagramHandler.Takes, DiagramHandler.Create, GetsDiagrams: true),
         new(LinearHandler.Takes, LinearHandler.Create),
         new(QuadraticHandler.Takes, QuadraticHandler.Create),
+        new(RootHandler.Takes, RootHandler.Create),
         new(HeadedConeHandler.Takes, HeadedConeHandler.Create),
         new(IntegerConeHandler.Takes, IntegerConeHandler.Create),
         new(SquareSum.Takes, SquareSum.Create, AddsColumns: true),
     ];
 
     /// <summary>Whether some handler can decide the row, so that a search needs nothing of SCIP for it.</summary>
-    public static bool Cover(Model model, Row row) => All.Any(kind => kind.Takes(model, row));
+    public static bool Cover(Model model, Row row) =>
+        All.Any(kind => kind.Takes(model, row)) && !RootHandler.LacksCone(model, row);
 }

@@ -56,6 +56,9 @@ public sealed record SolveOptions
     /// <summary>Overrules the choice between the dense and the sparse LP, so that tests can have both.</summary>
     internal bool? IsLpDense { get; init; }
 
+    /// <summary>Forces the dense search, with this many steps of enumeration at a node, for tests.</summary>
+    internal double? DenseSteps { get; init; }
+
     /// <summary>The folder in which the solve is recorded, so that it can go on later or elsewhere.</summary>
     internal WorkOptions? Work { get; init; }
 

@@ -1,5 +1,6 @@
 using CutLift.Modeling;
 using CutLift.Solving.State;
+using CutLift.Solving.Structures.Dense;
 using CutLift.Solving.Structures.Variance;
 
 namespace CutLift.Solving.Structures;
@@ -11,6 +12,7 @@ internal static class KnownStructures
     private static readonly Func<Model, SolveOptions, Route?>[] Table =
     [
         VarianceSearch.RouteFor,
+        DenseRoute.RouteFor,
     ];
 
     public static IEnumerable<Route> RoutesFor(Model model, SolveOptions options) =>

@@ -16,6 +16,7 @@ internal sealed class ReducedModel : IModelMap
         IdleRows.Apply,
         SquaresAsCones.Apply,
         DefinedColumns.Apply,
+        Roots.Apply,
         PushedColumns.Apply,
         LinkingColumns.Apply,
     ];

@@ -10,7 +10,7 @@ namespace CutLift.Modeling;
 /// <param name="Constant">Its constant.</param>
 internal sealed record RootRow(int Column, Term[] Terms, Product[] Products, double Constant)
 {
-    /// <summary>Null for any other row. The linear terms may hold fixed integers as well.</summary>
+    /// <summary>Null for any other row.</summary>
     /// <param name="model">The model of the row's variables.</param>
     /// <param name="row">The row.</param>
     /// <param name="lowerOf">The lower bounds of the columns, if not the model's.</param>
@@ -22,11 +22,10 @@ internal sealed record RootRow(int Column, Term[] Terms, Product[] Products, dou
         }
 
         (int sign, double side) = double.IsFinite(quadratic.Upper) ? (1, quadratic.Upper) : (-1, quadratic.Lower);
-        if (Array.FindAll(quadratic.Products, pair => !IsBinary(pair.First) || !IsBinary(pair.Second)) is not [Product square]
-            || square.First != square.Second || model.Variables[square.First].IsIntegral || sign * square.Coefficient >= 0
-            || (lowerOf?.Invoke(square.First) ?? model.Variables[square.First].Lower) < 0
-            || !Array.TrueForAll(quadratic.Terms, term =>
-                IsBinary(term.Variable) || model.Variables[term.Variable] is { IsIntegral: true, IsFixed: true }))
+        Product[] others = Array.FindAll(quadratic.Products, pair => !IsBinary(pair.First) || !IsBinary(pair.Second));
+        if (others is not [Product square] || square.First != square.Second || sign * square.Coefficient >= 0
+            || model.Variables[square.First].IsIntegral || !Term.AreAll(quadratic.Terms, model, VariableKind.Binary)
+            || (lowerOf?.Invoke(square.First) ?? model.Variables[square.First].Lower) < 0)
         {
             return null;
         }

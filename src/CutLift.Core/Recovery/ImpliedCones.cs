@@ -65,7 +65,7 @@ internal sealed class ImpliedCones : IModelMap
     private static ConeRow? UnderRoot(Model model, string name, RootRow root, CancellationToken stop)
     {
         int[] variables = new QuadraticRow(null, root.Terms, root.Products, 0, 0).Support();
-        if (variables.Length > SquaresBelow.MostVariables || !Term.AreAll(root.Terms, model, VariableKind.Binary)
+        if (variables.Length > SquaresBelow.MostVariables
             || SquaresBelow.Of(variables, SquaresBelow.MatrixOf(variables, root.Terms, root.Products, 1), stop)
                 is not SquaresBelow squares)
         {

@@ -1,4 +1,5 @@
 using CutLift.Cuts.Fast;
+using CutLift.Diagrams.Exact;
 using CutLift.Modeling;
 using CutLift.Solving.State;
 
@@ -10,8 +11,9 @@ internal sealed class QuadraticHandler(Model model, QuadraticRow row) : RowHandl
     /// <summary>With more products than this for each variable, their columns would swamp the LP.</summary>
     private const int MostProducts = 8;
 
-    /// <summary>A dense row gets no columns, and cuts that say the same in their place.</summary>
-    public override bool HasCuts => row.Products.Length > MostProducts * Variables.Length;
+    /// <summary>A dense row that has diagrams gets no columns, and cuts that say the same in their place.</summary>
+    public override bool HasCuts { get; } =
+        row.Products.Length > MostProducts * row.Support().Length && BinaryRow.IsBinary(model, row);
 
     public static bool Takes(Model model, Row row) =>
         row is QuadraticRow quadratic && AreOfBinaries(model, quadratic.Products);

@@ -14,7 +14,7 @@ internal static class Roots
         for (int place = 0; place < draft.Rows.Count; place++)
         {
             if (draft.Rows[place] is QuadraticRow row && RootRow.Of(draft.Source, row, j => draft.Lower[j]) is RootRow root
-                && root.Terms.All(term => draft.IsBinary(term.Variable)) && draft.Columns.Contains(root.Column))
+                && draft.Columns.Contains(root.Column))
             {
                 int[] others = [.. draft.RowsOf(root.Column).Where(other => other != place)];
                 changed |= IsHeldDown(draft, root.Column, others)

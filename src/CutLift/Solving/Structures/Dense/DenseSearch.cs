@@ -78,13 +78,14 @@ internal sealed class DenseSearch(Model model, SolveContext context) : IPartSear
             return whole;
         }
 
-        (whole, HasGivenUp) = new RootTrial(model, incumbent, context).Run(tree.FirstWorker, whole);
+        (DenseNode bounded, HasGivenUp) = new RootTrial(model, incumbent, context).Run(tree.FirstWorker, whole);
+        tree.FirstWorker.CheckKnownSolution(whole, [bounded]);
         if (!HasGivenUp && context.Statistics.RootTime == TimeSpan.Zero)
         {
             context.Statistics.RootTime = context.Elapsed;
         }
 
-        return whole;
+        return bounded;
     }
 
     private DenseNode NodeOf(Part part)

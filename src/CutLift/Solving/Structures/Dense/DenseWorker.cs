@@ -33,7 +33,6 @@ internal sealed class DenseWorker
     private readonly Ellipsoid ellipsoid = new();
     private readonly Enumerator enumerator;
     private readonly Random random;
-    private long searched;
 
     public DenseWorker(LiftedModel lifted, Incumbent incumbent, SolveContext context)
     {
@@ -59,6 +58,13 @@ internal sealed class DenseWorker
     public DenseNode[] Process(DenseNode node)
     {
         DenseNode[] children = ChildrenOf(node);
+        CheckKnownSolution(node, children);
+        return children;
+    }
+
+    /// <exception cref="SolverException">The node holds the debug solution, which matters, and no child does.</exception>
+    public void CheckKnownSolution(DenseNode node, DenseNode[] children)
+    {
         if (context.KnownSolution is KnownSolution known && Holds(node, known.Point))
         {
             double[] point = [.. known.Point];
@@ -69,8 +75,6 @@ internal sealed class DenseWorker
                 throw KnownSolution.Lost("the semidefinite bound");
             }
         }
-
-        return children;
     }
 
     private static DenseNode Closed(DenseNode node) => node with { Bound = double.NegativeInfinity };
@@ -138,12 +142,6 @@ internal sealed class DenseWorker
         {
             Propose(Array.ConvertAll(node.Fixings, entry => entry == 1 ? 1.0 : 0));
             return [];
-        }
-
-        // Ever more rarely, in case the blunt multipliers lead the beam astray.
-        if (double.IsInteger(Math.Sqrt(searched++ / 4.0)) && searched > 1)
-        {
-            node = BoundSharply(node);
         }
 
         node = Bound(node);

@@ -40,6 +40,11 @@ internal sealed class Enumerator(Ellipsoid ellipsoid, NodeForms forms, Action<do
         current.Start(ellipsoid);
         for (int level = 1; level < ellipsoid.Size && current.Count > 0; level++)
         {
+            if (stop.IsCancellationRequested)
+            {
+                return;
+            }
+
             Advance(level);
             if (current.Count > width)
             {

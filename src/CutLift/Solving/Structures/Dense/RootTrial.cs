@@ -10,8 +10,9 @@ internal sealed class RootTrial(Model model, Incumbent incumbent, SolveContext c
     /// <summary>An ellipsoid of this many steps is searched in about the time that the tree needs for its root.</summary>
     private const double QuickSteps = 3e7;
 
-    /// <summary>A gap closes much faster here than in the tree, which is preferred only below this share of our gap.</summary>
-    private const double GapShare = 1.0 / 3;
+    // A gap closes much faster here than in the tree. So the tree is preferred only below a share of our gap, and a
+    // smaller one if the ellipsoid is a matter of seconds.
+    private const double GapShare = 1.0 / 3, GapShareIfSmall = 0.1, SmallSteps = 3e9;
 
     /// <summary>A model that the tree ends within this many nodes pays nothing for the semidefinite bound.</summary>
     private const int TreeNodes = 20;
@@ -24,6 +25,7 @@ internal sealed class RootTrial(Model model, Incumbent incumbent, SolveContext c
         (double Root, double Last)? tree = isForced || DenseRoute.HasDenseObjective(model) ? null : RunTree();
         DenseNode own = IsOver(Cap(root, tree?.Last)) ? root : worker.Bound(root);
         bool isQuick = isForced || worker.Steps <= QuickSteps;
+        double share = worker.Steps <= SmallSteps ? GapShareIfSmall : GapShare;
         if (!isQuick && !IsOver(Report(Cap(own, tree?.Last))))
         {
             own = worker.BoundSharply(own);
@@ -32,7 +34,7 @@ internal sealed class RootTrial(Model model, Incumbent incumbent, SolveContext c
 
         double rival = tree?.Root ?? double.PositiveInfinity;
         bool isBehind = incumbent.HasSolution
-            ? rival - incumbent.Profit < GapShare * (own.Bound - incumbent.Profit)
+            ? rival - incumbent.Profit < share * (own.Bound - incumbent.Profit)
             : rival < own.Bound;
         root = Report(Cap(own, tree?.Last));
         return (root, !IsOver(root) && (own.Multipliers is null ? !isForced : isBehind && !isQuick));

@@ -69,7 +69,9 @@ internal sealed record SquaresBelow(NormEntry[] Entries, double Shortfall)
         }
 
         shortfall += 1e-15 * (variables.Length + 4) * size;
-        return entries.Count > 0 && shortfall <= MostShortfall * trace ? new SquaresBelow([.. entries], shortfall) : null;
+        return entries.Count > 0 && shortfall <= MostShortfall * trace
+            ? new SquaresBelow([.. entries], shortfall)
+            : null;
     }
 
     /// <summary>The largest variance that is left, of those that are more than noise.</summary>
@@ -85,7 +87,9 @@ internal sealed record SquaresBelow(NormEntry[] Entries, double Shortfall)
         return best < 0 ? null : best;
     }
 
-    /// <summary>One step of Cholesky's method. Noise stays in the rest, so that a diagonal matrix gives short forms.</summary>
+    /// <summary>
+    /// One step of Cholesky's method. Noise stays in the rest, so that a diagonal matrix gives short forms.
+    /// </summary>
     private static double[] TakeFactor(double[][] rest, int pivot, double[] variances)
     {
         double root = Math.Sqrt(rest[pivot][pivot]);

@@ -39,7 +39,8 @@ internal sealed class ImpliedCones : IModelMap
         SquaredCones? squared = null;
         foreach (Row row in model.Rows)
         {
-            if (row is not QuadraticRow quadratic || double.IsFinite(quadratic.Lower) == double.IsFinite(quadratic.Upper)
+            if (row is not QuadraticRow quadratic
+                || double.IsFinite(quadratic.Lower) == double.IsFinite(quadratic.Upper)
                 || stop.IsCancellationRequested)
             {
                 continue;

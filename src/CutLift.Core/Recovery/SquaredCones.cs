@@ -11,17 +11,23 @@ internal sealed class SquaredCones(Model model, CancellationToken stop)
     /// <summary>Each guess at a costs an elimination.</summary>
     private const int MostSignRows = 4;
 
-    /// <summary>A sign that is proved only to within this share of the row's size is still used, with room for it.</summary>
+    /// <summary>
+    /// A sign that is proved only to within this share of the row's size is still used, with room for it.
+    /// </summary>
     private const double MostDoubt = 1e-5;
 
-    /// <summary>The sides <c>terms ≤ upper</c> of linear rows over binaries, by their first and last variables.</summary>
+    /// <summary>
+    /// The sides <c>terms ≤ upper</c> of linear rows over binaries, by their first and last variables.
+    /// </summary>
     private readonly ILookup<(int, int), LinearRow> sides = model.Rows.OfType<LinearRow>()
         .Where(row => row.Terms.Length > 0 && Term.AreAll(row.Terms, model, VariableKind.Binary))
         .SelectMany(row => new[] { SideOf(row, 1, row.Upper), SideOf(row, -1, row.Lower) })
         .Where(side => double.IsFinite(side.Upper))
         .ToLookup(side => (side.Terms[0].Variable, side.Terms[^1].Variable));
 
-    /// <summary>A cone that holds at the model's points where a row with one side does, and hardly elsewhere; or null.</summary>
+    /// <summary>
+    /// A cone that holds at the model's points where a row with one side does, and hardly elsewhere; or null.
+    /// </summary>
     public ConeRow? ConeOf(QuadraticRow row)
     {
         int[] variables = row.Support();
@@ -45,11 +51,13 @@ internal sealed class SquaredCones(Model model, CancellationToken stop)
             guesses.AddRange((own, 1), (Term.Scaled(own, -1), -1));
         }
 
-        guesses.AddRange(Near(own.Length > 0 ? own[0].Variable : variables[0], own.Length > 0 ? own[^1].Variable : variables[^1])
-            .Where(near => Math.Abs(near.Upper) > 1e-6 && near.Terms.All(term => Array.BinarySearch(variables, term.Variable) >= 0))
+        int[] ends = own.Length > 0 ? [own[0].Variable, own[^1].Variable] : variables;
+        guesses.AddRange(Near(ends[0], ends[^1])
+            .Where(near => Math.Abs(near.Upper) > 1e-6 && !near.Support().Except(variables).Any())
             .Select(near => (Term.Scaled(near.Terms, 1 / Math.Abs(near.Upper)), (double)Math.Sign(near.Upper))));
         guesses.Add(([], 1));
-        return guesses.Select(guess => ConeWith(row, variables, guess.Terms, guess.Side)).FirstOrDefault(cone => cone is not null);
+        return guesses.Select(guess => ConeWith(row, variables, guess.Terms, guess.Side))
+            .FirstOrDefault(cone => cone is not null);
     }
 
     /// <summary>One side of a row, with what the rule allows.</summary>

@@ -19,7 +19,9 @@ internal sealed class RootHandler(Model model, Row row, RootRow root) : RowHandl
     public static IEnumerable<RowHandler> Create(Model model, Row row, RowTools tools) =>
         [new RootHandler(model, row, RootRow.Of(model, row)!)];
 
-    /// <summary>The column is at least the root at the nearest 0-1 point, less that root for each binary that differs.</summary>
+    /// <summary>
+    /// The column is at least the root at the nearest 0-1 point, less that root for each binary that differs.
+    /// </summary>
     public override bool Separate(Box box, ReadOnlySpan<double> point, ReadOnlySpan<double> reducedCosts, CutBuffer cut)
     {
         double[] nearest = new double[Model.Variables.Count];

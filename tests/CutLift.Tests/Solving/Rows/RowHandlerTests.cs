@@ -76,10 +76,32 @@ public class RowHandlerTests
         }
     });
 
-    private static void ForAllBoxes(Action<Random, Model, RowSet, Box, List<double[]>> property) =>
-        Seeded.ForAll(600, random =>
+    private static void ForAllBoxes(Action<Random, Model, RowSet, Box, List<double[]>> property)
     {
-        Model model = MixedColumns.Draw(random);
+        Seeded.ForAll(600, random => InBox(random, MixedColumns.Draw(random), MixedColumns.Corners, property));
+        Seeded.ForAll(60, random => InBox(random, WithRoot(random), PointsAtRoot, property));
+    }
+
+    /// <summary>Five binaries, and a column whose square is at least a polynomial in them.</summary>
+    private static Model WithRoot(Random random)
+    {
+        Model model = RandomModels.Binaries(5);
+        QuadraticRow row = RandomRows.Quadratic(random, 5, Numbers.Decimals);
+        int root = model.AddContinuous(0, 50).Index;
+        model.AddRow(new QuadraticRow(
+            null, row.Terms, [.. row.Products, new(root, root, -2)], double.NegativeInfinity, random.Next(-3, 4)));
+        return model;
+    }
+
+    private static IEnumerable<double[]> PointsAtRoot(Model model) => Enumeration.Cube(5).Select(x =>
+        (double[])[.. x, Math.Sqrt(Math.Max(0, model.Rows[0].ValueAt([.. x, 0]) - model.Rows[0].Range.Upper) / 2)]);
+
+    private static void InBox(
+        Random random,
+        Model model,
+        Func<Model, IEnumerable<double[]>> corners,
+        Action<Random, Model, RowSet, Box, List<double[]>> property)
+    {
         using var context = new SolveContext(new SolveOptions(), null, default);
         var box = new Box(model);
         foreach (int j in Enumerable.Range(0, box.Length))
@@ -90,8 +112,8 @@ public class RowHandlerTests
             box.Set(j, narrows ? value : lower, narrows ? Math.Min(upper, value + random.Next(2)) : upper);
         }
 
-        List<double[]> points = [.. MixedColumns.Corners(model)
+        List<double[]> points = [.. corners(model)
             .Where(point => box.Holds(point, Enumerable.Range(0, box.Length)) && point.Max() <= 50)];
         property(random, model, new RowSet(model, model.Rows, context), box, points);
-    });
+    }
 }

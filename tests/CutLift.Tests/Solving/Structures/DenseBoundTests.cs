@@ -41,10 +41,12 @@ public class DenseBoundTests
         {
             Model model = DenseModels.OfBinaries(random, random.Next(2, 10));
             double[][] feasible = [.. Enumeration.FeasiblePoints(model)];
-            var incumbent = new Incumbent(model, random.Next(3) > 0 && feasible.Length > 0 ? random.GetItems(feasible, 1)[0] : null);
+            double[]? start = random.Next(3) > 0 && feasible.Length > 0 ? random.GetItems(feasible, 1)[0] : null;
+            var incumbent = new Incumbent(model, start);
             sbyte[] fixings = RandomRows.FixMore(random, new Box(model).Fixings);
             double[][] better = Array.FindAll(
-                feasible, point => RandomRows.Agrees(point, fixings) && incumbent.MayBeBeaten(incumbent.ProfitOf(point)));
+                feasible,
+                point => RandomRows.Agrees(point, fixings) && incumbent.MayBeBeaten(incumbent.ProfitOf(point)));
             var forms = new NodeForms(new LiftedModel(model, incumbent, default));
             var dual = new DualBound(forms, default);
             var ellipsoid = new Ellipsoid();

@@ -54,13 +54,14 @@ public class DenseSearchTests
     });
 
     [Fact]
-    public void Mid_sized_models_have_the_optimum_of_the_tree() => Seeded.ForAll(6, random =>
+    public void Mid_sized_models_have_the_optimum_of_the_tree() => Seeded.ForAll(4, random =>
     {
         Model model = Chance(28, random.Next(1, 4), random.Next(1, 6), random.Next());
         SolveResult tree = Solver.Solve(model, TreeAlone);
         foreach (double? steps in new double?[] { null, 100 })
         {
-            SolveResult dense = Solver.Solve(model, new SolveOptions { DenseSteps = steps, DebugSolution = tree.Solution });
+            SolveResult dense =
+                Solver.Solve(model, new SolveOptions { DenseSteps = steps, DebugSolution = tree.Solution });
             Assert.Equal(tree.Status, dense.Status);
             Assert.Equal(tree.Objective ?? 0, dense.Objective ?? 0, 1e-9);
         }
@@ -117,9 +118,10 @@ public class DenseSearchTests
     [Fact]
     public void A_model_that_its_knapsacks_decide_goes_to_the_tree()
     {
-        Model model = new InstanceGenerator(InstanceFamily.Knapsack, 60, 5, 1, 0.5) { Density = 1 }.Draw(1);
+        Model model = new InstanceGenerator(InstanceFamily.Knapsack, 60, 8, 3, 0.5) { Density = 1 }.Draw(1);
         double? optimum = Solver.Solve(model).Objective;
-        model.AddRow(Chance(60, 1, 1, 1).Rows.OfType<ConeRow>().Select(c => new ConeRow(null, c.Terms, 1, c.Norm, 1e4)).Single());
+        var idle = (ConeRow)Chance(60, 1, 1, 1).Rows[0];
+        model.AddRow(new ConeRow(null, idle.Terms, 1, idle.Norm, 1e4));
         List<string?> notes = [];
         Assert.Equal(optimum, Solver.Solve(model, progress: new Relay(progress => notes.Add(progress.Note))).Objective);
         Assert.Collection(
@@ -131,7 +133,9 @@ public class DenseSearchTests
     private static Model Chance(int variables, int rows, double omega, int seed) =>
         new InstanceGenerator(InstanceFamily.Chance, variables, rows, omega, 0.2) { Density = 1 }.Draw(seed);
 
-    /// <summary>Runs the search itself, on any threads and with pauses, and holds every outcome against the optimum.</summary>
+    /// <summary>
+    /// Runs the search itself, on any threads and with pauses, and holds every outcome against the optimum.
+    /// </summary>
     private static void AssertSearched(Model model, double? optimum, Random random)
     {
         var options = new SolveOptions

@@ -13,7 +13,8 @@ internal static class Roots
         bool changed = false;
         for (int place = 0; place < draft.Rows.Count; place++)
         {
-            if (draft.Rows[place] is QuadraticRow row && RootRow.Of(draft.Source, row, j => draft.Lower[j]) is RootRow root
+            if (draft.Rows[place] is QuadraticRow row
+                && RootRow.Of(draft.Source, row, j => draft.Lower[j]) is RootRow root
                 && draft.Columns.Contains(root.Column))
             {
                 int[] others = [.. draft.RowsOf(root.Column).Where(other => other != place)];
@@ -38,13 +39,15 @@ internal static class Roots
     }
 
     private static double MostOf(RootRow root) => Math.Max(0, root.Constant)
-        + root.Terms.Sum(term => Math.Max(0, term.Coefficient)) + root.Products.Sum(pair => Math.Max(0, pair.Coefficient));
+        + root.Terms.Sum(term => Math.Max(0, term.Coefficient))
+        + root.Products.Sum(pair => Math.Max(0, pair.Coefficient));
 
     /// <summary><c>a·x + t ≤ b</c> and <c>g(x) ≤ t²</c> become <c>a·x ≤ b</c> and <c>g(x) ≤ (b − a·x)²</c>.</summary>
     private static bool TrySquare(Draft draft, RootRow root, int rootPlace, int linearPlace)
     {
         int t = root.Column;
-        if (draft.Costs[t] != 0 || draft.Lower[t] != 0 || RowAlgebra.AsUpper(draft.Rows[linearPlace]!) is not LinearRow row
+        if (draft.Costs[t] != 0 || draft.Lower[t] != 0
+            || RowAlgebra.AsUpper(draft.Rows[linearPlace]!) is not LinearRow row
             || row.Terms.Length > SquaresBelow.MostVariables || row.Terms.Length > Math.Sqrt(8 * root.Products.Length)
             || !row.Terms.All(term => term.Variable == t || draft.IsBinary(term.Variable)))
         {
@@ -57,10 +60,12 @@ internal static class Roots
         var squared = new QuadraticRow(
             draft.Rows[rootPlace]!.Name,
             [.. root.Terms, .. Term.Scaled(mean, 2 * b)],
-            [.. root.Products, .. mean.SelectMany(_ => mean, (i, j) => new Product(i.Variable, j.Variable, -i.Coefficient * j.Coefficient))],
+            root.Products.Concat(mean.SelectMany(
+                _ => mean, (i, j) => new Product(i.Variable, j.Variable, -i.Coefficient * j.Coefficient))),
             double.NegativeInfinity,
             (b * b) - root.Constant);
-        if (draft.Upper[t] < Math.Min(longest, Math.Sqrt(MostOf(root))) || WithinTheRule(squared, root, draft.Rows[rootPlace]!) is not Row kept)
+        if (draft.Upper[t] < Math.Min(longest, Math.Sqrt(MostOf(root)))
+            || WithinTheRule(squared, root, draft.Rows[rootPlace]!) is not Row kept)
         {
             return false;
         }
@@ -78,7 +83,8 @@ internal static class Roots
     private static QuadraticRow? WithinTheRule(QuadraticRow squared, RootRow root, Row original)
     {
         double weight = Math.Abs(RowAlgebra.ProductsOf(original).Single(pair => pair.First == root.Column).Coefficient);
-        double least = root.Products.Where(pair => pair.First == pair.Second).Select(pair => pair.Coefficient).DefaultIfEmpty().Min();
+        double least = root.Products.Where(pair => pair.First == pair.Second).Select(pair => pair.Coefficient)
+            .DefaultIfEmpty().Min();
         double forgiven = Feasibility.Continuous * Math.Max(original.Floor / weight, least);
         double size = RowNumbers.Of(squared).Size + Math.Abs(squared.Upper);
         double rounding = 1e-15 * ((RowNumbers.Of(original).Size / weight) + Math.Abs(root.Constant));

@@ -9,7 +9,9 @@ internal sealed class Cholesky
 
     private readonly SquareMatrix lowerInverse = new();
 
-    /// <summary>The matrix before <see cref="Factor"/>, of which the upper triangle is read, and U afterwards.</summary>
+    /// <summary>
+    /// The matrix before <see cref="Factor"/>, of which the upper triangle is read, and U afterwards.
+    /// </summary>
     public SquareMatrix Matrix { get; } = new();
 
     public double LogDeterminant { get; private set; }

@@ -19,7 +19,9 @@ internal static class DenseRoute
     /// <summary>A row or an objective is dense if it has a product for this share of the pairs of variables.</summary>
     private const double LeastDensity = 0.3;
 
-    /// <summary>The most average variances in ‖a‖². The tree branches on a head's variance, and so serves it better.</summary>
+    /// <summary>
+    /// The most average variances in ‖a‖². The tree branches on a head's variance, and so serves it better.
+    /// </summary>
     private const double MostMean = 40, MostMeanOfHead = 2;
 
     /// <summary>The dense search, or null for a model that it does not suit.</summary>
@@ -30,7 +32,8 @@ internal static class DenseRoute
 
     public static bool HasDenseObjective(Model model) => model.Objective.Products.Length >= FewestPairs(model);
 
-    private static double FewestPairs(Model model) => LeastDensity * model.Variables.Count * (model.Variables.Count - 1) / 2;
+    private static double FewestPairs(Model model) =>
+        LeastDensity * model.Variables.Count * (model.Variables.Count - 1) / 2;
 
     private static bool Takes(Model model) =>
         model.Variables.Count <= MostVariables
@@ -58,8 +61,8 @@ internal static class DenseRoute
     }
 
     /// <summary>
-    /// The square of a cone has the matrix <c>Q − aaᵀ</c>. Where ‖a‖² is far above the average variance, that is far from
-    /// convex, and says much less than the cone's tangents.
+    /// The square of a cone has the matrix <c>Q − aaᵀ</c>. Where ‖a‖² is far above the average variance, that is far
+    /// from convex, and says much less than the cone's tangents.
     /// </summary>
     private static bool IsDense(Model model, ConeRow cone, double pairs)
     {

@@ -29,13 +29,15 @@ internal sealed class DenseSearch(Model model, SolveContext context) : IPartSear
 
     public void Offer(double[] solution) => incumbent.Offer(solution);
 
-    public SearchOutcome Split(IReadOnlyList<Part> parts, int count) => Search(parts, open => open >= NodesInPart * count);
+    public SearchOutcome Split(IReadOnlyList<Part> parts, int count) =>
+        Search(parts, open => open >= NodesInPart * count);
 
     public SearchOutcome Run(IReadOnlyList<Part> parts, Func<bool>? pauseWhen) =>
         Search(parts, _ => pauseWhen?.Invoke() == true);
 
     /// <summary>After a pause, the open nodes start again from the multipliers of the root.</summary>
-    public TimeSpan TimeBetweenPauses(TimeSpan elapsed) => TimeSpan.FromSeconds(Math.Clamp(elapsed.TotalSeconds, 5, 120));
+    public TimeSpan TimeBetweenPauses(TimeSpan elapsed) =>
+        TimeSpan.FromSeconds(Math.Clamp(elapsed.TotalSeconds, 5, 120));
 
     public void Dispose()
     {
@@ -60,10 +62,8 @@ internal sealed class DenseSearch(Model model, SolveContext context) : IPartSear
             return new SearchOutcome(status, Solution, incumbent.Value, rootBound, Math.Max(nodes, 1));
         }
 
-        return new SearchOutcome(status, Solution, incumbent.Scale.ToModel(open.Max(node => node.Bound)), rootBound, nodes)
-        {
-            Open = open.Select(PartOf),
-        };
+        double? bound = incumbent.Scale.ToModel(open.Max(node => node.Bound));
+        return new SearchOutcome(status, Solution, bound, rootBound, nodes) { Open = open.Select(PartOf) };
     }
 
     private DenseNode BoundRoot()

@@ -85,7 +85,8 @@ internal sealed class DenseTree(LiftedModel lifted, Incumbent incumbent, SolveCo
 
                 if (waiting > 0)
                 {
-                    if (isFirst && waiting > 1 && threads.Count + 1 < context.Options.Threads && !context.Memory.IsTight)
+                    if (isFirst && waiting > 1 && threads.Count + 1 < context.Options.Threads
+                        && !context.Memory.IsTight)
                     {
                         StartThread();
                     }
@@ -119,7 +120,9 @@ internal sealed class DenseTree(LiftedModel lifted, Incumbent incumbent, SolveCo
         }
     }
 
-    /// <summary>Reports progress, on the caller's thread alone, and checks the limits; false once one is reached.</summary>
+    /// <summary>
+    /// Reports progress, on the caller's thread alone, and checks the limits; false once one is reached.
+    /// </summary>
     private bool Review(bool isFirst)
     {
         double bound = Merit.Best(held.Concat(stacked).Select(node => node.Bound));

@@ -51,7 +51,9 @@ internal sealed class DenseWorker
     /// <summary>The node with a better bound and its own multipliers, after a look for better solutions.</summary>
     public DenseNode Bound(DenseNode node) => Bound(node, Blunt, NarrowBeam);
 
-    /// <summary>The same at more cost, for a bound near the least. The node keeps the multipliers that it had.</summary>
+    /// <summary>
+    /// The same at more cost, for a bound near the least. The node keeps the multipliers that it had.
+    /// </summary>
     public DenseNode BoundSharply(DenseNode node) => node with { Bound = Bound(node, Sharp, WideBeam).Bound };
 
     /// <summary>Nodes that between them hold every better solution of this one.</summary>
@@ -62,7 +64,7 @@ internal sealed class DenseWorker
         return children;
     }
 
-    /// <exception cref="SolverException">The node holds the debug solution, which matters, and no child does.</exception>
+    /// <exception cref="SolverException">The node holds the debug solution, and no child does.</exception>
     public void CheckKnownSolution(DenseNode node, DenseNode[] children)
     {
         if (context.KnownSolution is KnownSolution known && Holds(node, known.Point))
@@ -70,7 +72,8 @@ internal sealed class DenseWorker
             double[] point = [.. known.Point];
             lifted.Head?.Complete(lifted.Model, point);
             double profit = incumbent.ProfitOf(point);
-            if (incumbent.MayBeBeaten(profit) && !children.Any(child => Holds(child, point) && child.Bound >= profit - 1e-9))
+            if (incumbent.MayBeBeaten(profit)
+                && !children.Any(child => Holds(child, point) && child.Bound >= profit - 1e-9))
             {
                 throw KnownSolution.Lost("the semidefinite bound");
             }
@@ -173,7 +176,9 @@ internal sealed class DenseWorker
         return free.Length == 0 ? [node] : Branch(node, forms.Places[free.MaxBy(PlayOf)] - 1);
     }
 
-    /// <summary>How little the multipliers have decided a sign: its variance in S⁻¹, once the first sign is set.</summary>
+    /// <summary>
+    /// How little the multipliers have decided a sign: its variance in S⁻¹, once the first sign is set.
+    /// </summary>
     private double PlayOf(int sign) =>
         dual.Inverse[sign][sign] - (dual.Inverse[0][sign] * dual.Inverse[0][sign] / dual.Inverse[0][0]);
 

@@ -19,7 +19,7 @@ internal sealed class DualBound(NodeForms forms, CancellationToken stop)
     /// <summary>The rows' multipliers start this far below where the central path would have them.</summary>
     private const double FirstShare = 0.1;
 
-    // A step is first tried at this length in the Hessian's norm, and must give this share of the fall that it promises.
+    // A step is first tried at this length in the Hessian's norm, and must give this share of its promise.
     private const double LeastReach = 2, LeastFall = 0.2;
 
     private readonly Cholesky factor = new();

@@ -72,7 +72,9 @@ internal sealed class Enumerator(Ellipsoid ellipsoid, NodeForms forms, Action<do
         return steps + (points * LeafSteps);
     }
 
-    /// <summary>The values of the first levels after 0, for as long as only one of the two reaches the threshold.</summary>
+    /// <summary>
+    /// The values of the first levels after 0, for as long as only one of the two reaches the threshold.
+    /// </summary>
     public List<bool> ForcedLevels()
     {
         List<bool> values = [];

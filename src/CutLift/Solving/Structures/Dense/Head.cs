@@ -13,7 +13,8 @@ internal sealed record Head(int Column, ConeRow Cone, double Coefficient, RootRo
     public static Head? Of(Model model)
     {
         if (model.Variables.Where(v => v.Kind != VariableKind.Binary).Take(2).ToArray() is not [Variable column]
-            || column.IsIntegral || !double.IsFinite(column.Upper - column.Lower) || model.Objective.Products.Length > 0)
+            || column.IsIntegral || !double.IsFinite(column.Upper - column.Lower)
+            || model.Objective.Products.Length > 0)
         {
             return null;
         }

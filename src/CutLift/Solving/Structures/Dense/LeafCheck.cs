@@ -3,8 +3,8 @@ using CutLift.Diagrams;
 namespace CutLift.Solving.Structures.Dense;
 
 /// <summary>
-/// Sifts the whole points of an ellipsoid, most of which break a row. Points that follow each other differ in few signs,
-/// so each form is worked out from its value and slopes at a recent one, the anchor.
+/// Sifts the whole points of an ellipsoid, most of which break a row. Points that follow each other differ in few
+/// signs, so each form is worked out from its value and slopes at a recent one, the anchor.
 /// </summary>
 internal sealed class LeafCheck(NodeForms forms, Ellipsoid ellipsoid)
 {

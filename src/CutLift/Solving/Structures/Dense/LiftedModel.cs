@@ -76,16 +76,19 @@ internal sealed class LiftedModel
         double offset = constant - level + (1e-15 * Math.Abs(level));
         form.Add(profit);
         form.AddSquare(profits, offset, 1);
-        return new HeadGoal(form, level, Slab.RangeOf(profits).Least + offset - (1e-12 * Form.MagnitudeOf(profits, offset)))
+        double leastRoom = Slab.RangeOf(profits).Least + offset - (1e-12 * Form.MagnitudeOf(profits, offset));
+        return new HeadGoal(form, level, leastRoom)
         {
             Sign = Slab.Of(profits, -offset, double.PositiveInfinity, Size),
         };
     }
 
     /// <summary>A side moved out by what the rule allows, and again for the rounding in the rule's own sum.</summary>
-    private static double Widened(Row row, double side, int sign) => double.IsFinite(side)
-        ? side + (sign * ((2 * Feasibility.Allowance(row, side)) + (1e-12 * (RowNumbers.Of(row).Size + Math.Abs(side)))))
-        : side;
+    private static double Widened(Row row, double side, int sign)
+    {
+        double rounding = 1e-12 * (RowNumbers.Of(row).Size + Math.Abs(side));
+        return double.IsFinite(side) ? side + (sign * ((2 * Feasibility.Allowance(row, side)) + rounding)) : side;
+    }
 
     private void Add(Row row, CancellationToken stop)
     {

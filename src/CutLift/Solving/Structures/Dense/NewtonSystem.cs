@@ -20,7 +20,9 @@ internal sealed class NewtonSystem(NodeForms forms, CancellationToken stop)
     private readonly SquareMatrix[] products = Array.ConvertAll(forms.Rows, _ => new SquareMatrix());
     private readonly SquareMatrix transposed = new();
 
-    /// <summary>The step for this weight on the top, or for a smaller one if that is too long; null if there is none.</summary>
+    /// <summary>
+    /// The step for this weight on the top, or for a smaller one if that is too long; null if there is none.
+    /// </summary>
     public NewtonStep? Solve(SquareMatrix inverse, double[] multipliers, double weight)
     {
         int size = forms.Size;

@@ -3,7 +3,9 @@ using CutLift.Diagrams.Exact;
 
 namespace CutLift.Solving.Structures.Dense;
 
-/// <summary>The forms at a node. A fixed sign is plus or minus the first, into whose row and column it is folded.</summary>
+/// <summary>
+/// The forms at a node. A fixed sign is plus or minus the first, into whose row and column it is folded.
+/// </summary>
 internal sealed class NodeForms(LiftedModel lifted)
 {
     private double[] fixedSigns = [];

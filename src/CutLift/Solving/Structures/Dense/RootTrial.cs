@@ -7,7 +7,9 @@ namespace CutLift.Solving.Structures.Dense;
 /// <summary>Bounds the whole model, and judges whether the dense search or our own tree should have it.</summary>
 internal sealed class RootTrial(Model model, Incumbent incumbent, SolveContext context)
 {
-    /// <summary>An ellipsoid of this many steps is searched in about the time that the tree needs for its root.</summary>
+    /// <summary>
+    /// An ellipsoid of this many steps is searched in about the time that the tree needs for its root.
+    /// </summary>
     private const double QuickSteps = 3e7;
 
     // A gap closes much faster here than in the tree. So the tree is preferred only below a share of our gap, and a
@@ -47,7 +49,8 @@ internal sealed class RootTrial(Model model, Incumbent incumbent, SolveContext c
 
     private DenseNode Report(DenseNode root)
     {
-        context.Report(context.NodesBefore, incumbent.Value, incumbent.Scale.ToModel(Math.Max(root.Bound, incumbent.Profit)));
+        double? bound = incumbent.Scale.ToModel(Math.Max(root.Bound, incumbent.Profit));
+        context.Report(context.NodesBefore, incumbent.Value, bound);
         return root;
     }
 

@@ -8,7 +8,9 @@ namespace CutLift.Solving.Structures.Dense;
 /// </summary>
 internal sealed record Slab(double[] Vector, double Side)
 {
-    /// <summary>An equality is widened by this share of its largest coefficient, to keep its multiplier finite.</summary>
+    /// <summary>
+    /// An equality is widened by this share of its largest coefficient, to keep its multiplier finite.
+    /// </summary>
     private const double LeastWidth = 1e-3;
 
     public static (double Least, double Most) RangeOf(Term[] terms)

@@ -114,7 +114,9 @@ internal sealed class SquareMatrix
         }
     }
 
-    /// <summary>Takes <c>Σ weights[k]·source[k]</c>, over the rows k from first to end, from one block of a row.</summary>
+    /// <summary>
+    /// Takes <c>Σ weights[k]·source[k]</c>, over the rows k from first to end, from one block of a row.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SubtractRows(int row, int column, ReadOnlySpan<double> weights, SquareMatrix source, int first, int end)
     {

@@ -52,7 +52,7 @@ public class DenseBoundTests
             var ellipsoid = new Ellipsoid();
             forms.Load(fixings);
             Assert.True(dual.Start(null));
-            dual.Descend(sharpness: random.Next(2) == 0 ? 2 : 1000);
+            dual.Descend(sharpness: random.Next(2) == 0 ? 2 : 1000, isFar: random.Next(2) == 0);
             Assert.All(better, point => Assert.True(incumbent.ProfitOf(point) <= dual.Top));
             closed += dual.Top < forms.Threshold ? 1 : 0;
             if (dual.Top >= forms.Threshold && fixings.Contains(Domain.Free) && ellipsoid.Build(dual))
@@ -80,7 +80,7 @@ public class DenseBoundTests
         var dual = new DualBound(forms, default);
         forms.Load(new Box(model).Fixings);
         Assert.True(dual.Start(null));
-        dual.Descend(sharpness: 1e6);
+        dual.Descend(sharpness: 1e6, isFar: true);
         Assert.Equal(2.5 * (1 + Math.Cos(Math.PI / 5)), incumbent.Scale.ToModelAsIs(dual.Top)!.Value, 1e-4);
     }
 }

@@ -118,9 +118,9 @@ public class DenseSearchTests
     [Fact]
     public void A_model_that_its_knapsacks_decide_goes_to_the_tree()
     {
-        Model model = new InstanceGenerator(InstanceFamily.Knapsack, 60, 8, 3, 0.5) { Density = 1 }.Draw(1);
+        Model model = new InstanceGenerator(InstanceFamily.Knapsack, 50, 6, 3, 0.5) { Density = 1 }.Draw(1);
         double? optimum = Solver.Solve(model).Objective;
-        var idle = (ConeRow)Chance(60, 1, 1, 1).Rows[0];
+        var idle = (ConeRow)Chance(50, 1, 1, 1).Rows[0];
         model.AddRow(new ConeRow(null, idle.Terms, 1, idle.Norm, 1e4));
         List<string?> notes = [];
         Assert.Equal(optimum, Solver.Solve(model, progress: new Relay(progress => notes.Add(progress.Note))).Objective);

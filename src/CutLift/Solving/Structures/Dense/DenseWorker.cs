@@ -48,13 +48,14 @@ internal sealed class DenseWorker
     /// <summary>The estimated steps of enumerating the node that was last bounded.</summary>
     public double Steps { get; private set; }
 
-    /// <summary>The node with a better bound and its own multipliers, after a look for better solutions.</summary>
-    public DenseNode Bound(DenseNode node) => Bound(node, Blunt, NarrowBeam);
+    /// <summary>The root with a better bound and its multipliers, after a look for better solutions.</summary>
+    public DenseNode BoundRoot(DenseNode node) => Bound(node, Blunt, NarrowBeam, isRoot: true);
 
     /// <summary>
     /// The same at more cost, for a bound near the least. The node keeps the multipliers that it had.
     /// </summary>
-    public DenseNode BoundSharply(DenseNode node) => node with { Bound = Bound(node, Sharp, WideBeam).Bound };
+    public DenseNode BoundSharply(DenseNode node) =>
+        node with { Bound = Bound(node, Sharp, WideBeam, isRoot: true).Bound };
 
     /// <summary>Nodes that between them hold every better solution of this one.</summary>
     public DenseNode[] Process(DenseNode node)
@@ -94,7 +95,7 @@ internal sealed class DenseWorker
         return node with { Fixings = fixings };
     }
 
-    private DenseNode Bound(DenseNode node, double sharpness, double effort)
+    private DenseNode Bound(DenseNode node, double sharpness, double effort, bool isRoot)
     {
         for (int round = 0; round < MostRounds; round++)
         {
@@ -105,7 +106,7 @@ internal sealed class DenseWorker
                 break;
             }
 
-            dual.Descend(sharpness);
+            dual.Descend(sharpness, isFar: isRoot);
             if (dual.Top < forms.Threshold)
             {
                 return Closed(node);
@@ -147,7 +148,7 @@ internal sealed class DenseWorker
             return [];
         }
 
-        node = Bound(node);
+        node = Bound(node, Blunt, NarrowBeam, isRoot: false);
         if (!incumbent.MayBeBeaten(node.Bound))
         {
             return [];

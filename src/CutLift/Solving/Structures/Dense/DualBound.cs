@@ -14,7 +14,7 @@ internal sealed record Multipliers(double[] Diagonal, double[] Rows);
 /// </summary>
 internal sealed class DualBound(NodeForms forms, CancellationToken stop)
 {
-    private const int MostSteps = 150, MostHalvings = 12, MostShifts = 60;
+    private const int MostSteps = 150, MostBoldSteps = 12, MostHalvings = 12, MostShifts = 60;
 
     /// <summary>The rows' multipliers start this far below where the central path would have them.</summary>
     private const double FirstShare = 0.1;
@@ -86,15 +86,17 @@ internal sealed class DualBound(NodeForms forms, CancellationToken stop)
     /// Lowers the potential <c>sharpness·n·log(top − threshold) − log det S − Σ log λ</c>. At a sharpness of 1 that
     /// measures the ellipsoid's volume, and at a large one the top comes near the least that it can be.
     /// </summary>
-    public void Descend(double sharpness)
+    /// <param name="sharpness">The sharpness.</param>
+    /// <param name="isFar">Whether the multipliers have far to go, which is quicker along the central path.</param>
+    public void Descend(double sharpness, bool isFar)
     {
         double threshold = forms.Threshold, pull = sharpness * multipliers.Length, reach = LeastReach;
         for (int steps = 0; Top >= threshold; steps++)
         {
             factor.Invert(Inverse);
             double weight = pull / (Top - threshold);
-            if (steps == MostSteps || newton.Solve(Inverse, multipliers, weight) is not NewtonStep step
-                || !(step.Decrement > 1))
+            NewtonStep? step = newton.Solve(Inverse, multipliers, weight, isFar || steps >= MostBoldSteps);
+            if (step is null || steps == MostSteps || !(step.Decrement > 1 || step.Weight < weight))
             {
                 return;
             }

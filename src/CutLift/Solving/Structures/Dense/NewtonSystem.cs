@@ -14,7 +14,7 @@ internal sealed record NewtonStep(double[] Vector, double Weight, double Decreme
 /// </summary>
 internal sealed class NewtonSystem(NodeForms forms, CancellationToken stop)
 {
-    private const double MostDecrement = 6;
+    private const double MostDecrement = 6, NearPath = 0.8;
 
     private readonly Cholesky hessian = new();
     private readonly SquareMatrix[] products = Array.ConvertAll(forms.Rows, _ => new SquareMatrix());
@@ -23,7 +23,7 @@ internal sealed class NewtonSystem(NodeForms forms, CancellationToken stop)
     /// <summary>
     /// The step for this weight on the top, or for a smaller one if that is too long; null if there is none.
     /// </summary>
-    public NewtonStep? Solve(SquareMatrix inverse, double[] multipliers, double weight)
+    public NewtonStep? Solve(SquareMatrix inverse, double[] multipliers, double weight, bool staysCentred)
     {
         int size = forms.Size;
         hessian.Matrix.Reset(multipliers.Length);
@@ -50,14 +50,14 @@ internal sealed class NewtonSystem(NodeForms forms, CancellationToken stop)
             hessian.Matrix[i][i] += 1 / (multipliers[i] * multipliers[i]);
         }
 
-        return stop.IsCancellationRequested || !hessian.Factor() ? null : StepFor(gradient, weight);
+        return stop.IsCancellationRequested || !hessian.Factor() ? null : StepFor(gradient, weight, staysCentred);
     }
 
     /// <summary>
     /// The squared decrement is a parabola in the weight. A weight far from its vertex leads close to the edge of the
-    /// cone, along which Newton's method then crawls.
+    /// cone, along which Newton's method then crawls. To stay centred, the weight rises only from near the path.
     /// </summary>
-    private NewtonStep StepFor(double[] gradient, double weight)
+    private NewtonStep StepFor(double[] gradient, double weight, bool staysCentred)
     {
         double[] costs = new double[gradient.Length];
         costs.AsSpan(0, forms.Size).Fill(1);
@@ -67,7 +67,8 @@ internal sealed class NewtonSystem(NodeForms forms, CancellationToken stop)
         hessian.Solve(descent);
         double curvature = Vectors.Dot(costs, descent), vertex = -Vectors.Dot(costs, step) / curvature;
         double least = Vectors.Dot(gradient, step) - (curvature * vertex * vertex);
-        double reach = Math.Sqrt(Math.Max(0, (MostDecrement * MostDecrement) - least) / curvature);
+        double room = staysCentred && least > NearPath ? 0 : (MostDecrement * MostDecrement) - least;
+        double reach = Math.Sqrt(Math.Max(0, room) / curvature);
         double taken = Math.Min(weight, Math.Max(vertex + reach, 1e-6 * weight));
         Vectors.AddMultiple(step, descent, taken);
         Vectors.AddMultiple(gradient, costs, taken);

@@ -25,7 +25,7 @@ internal sealed class RootTrial(Model model, Incumbent incumbent, SolveContext c
         // With a column for each product of a dense objective, the tree is slow and its bound is weak.
         bool isForced = context.Options.DenseSteps is not null;
         (double Root, double Last)? tree = isForced || DenseRoute.HasDenseObjective(model) ? null : RunTree();
-        DenseNode own = IsOver(Cap(root, tree?.Last)) ? root : worker.Bound(root);
+        DenseNode own = IsOver(Cap(root, tree?.Last)) ? root : worker.BoundRoot(root);
         bool isQuick = isForced || worker.Steps <= QuickSteps;
         double share = worker.Steps <= SmallSteps ? GapShareIfSmall : GapShare;
         if (!isQuick && !IsOver(Report(Cap(own, tree?.Last))))

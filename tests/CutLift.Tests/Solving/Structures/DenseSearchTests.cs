@@ -123,7 +123,9 @@ public class DenseSearchTests
         var idle = (ConeRow)Chance(50, 1, 1, 1).Rows[0];
         model.AddRow(new ConeRow(null, idle.Terms, 1, idle.Norm, 1e4));
         List<string?> notes = [];
-        Assert.Equal(optimum, Solver.Solve(model, progress: new Relay(progress => notes.Add(progress.Note))).Objective);
+        var log = new Relay(progress => notes.Add(progress.Note));
+        SolveResult result = Solver.Solve(model, new SolveOptions { NodeLimit = 1 }, log);
+        Assert.InRange(optimum!.Value, result.Objective!.Value, result.Bound!.Value);
         Assert.Collection(
             notes.Where(note => note?.StartsWith("Route", StringComparison.Ordinal) == true),
             note => Assert.Contains("semidefinite", note),

@@ -1,5 +1,6 @@
 using CutLift.Modeling;
 using CutLift.Solving.State;
+using CutLift.Solving.Structures.Bins;
 using CutLift.Solving.Structures.Dense;
 using CutLift.Solving.Structures.Variance;
 
@@ -11,6 +12,7 @@ internal static class KnownStructures
     /// <summary>Each gives a route if it recognises the model. They get their turns in this order.</summary>
     private static readonly Func<Model, SolveOptions, Route?>[] Table =
     [
+        BinSearch.RouteFor,
         VarianceSearch.RouteFor,
         DenseRoute.RouteFor,
     ];

@@ -1,6 +1,7 @@
 using CutLift.Modeling;
 using CutLift.Solving.State;
 using CutLift.Solving.Structures.Bins;
+using CutLift.Solving.Structures.Dense;
 using CutLift.Solving.Structures.Variance;
 
 namespace CutLift.Solving.Structures;
@@ -13,6 +14,7 @@ internal static class KnownStructures
     [
         BinSearch.RouteFor,
         VarianceSearch.RouteFor,
+        DenseRoute.RouteFor,
     ];
 
     public static IEnumerable<Route> RoutesFor(Model model, SolveOptions options) =>

@@ -5,7 +5,6 @@ using System.Text.Json;
 using CutLift.Cli.Exits;
 using CutLift.Cli.Flags;
 using CutLift.Solving;
-using CutLift.Solving.Dispatch;
 
 namespace CutLift.Cli.Campaigns;
 

@@ -1,7 +1,6 @@
 using CutLift.Modeling;
 using CutLift.Solving;
 using CutLift.Solving.State;
-using CutLift.Solving.Structures.Variance;
 
 namespace CutLift.Tests.Solving;
 

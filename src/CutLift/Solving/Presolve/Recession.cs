@@ -1,5 +1,4 @@
 using CutLift.Modeling;
-using CutLift.Solving.Rows;
 
 namespace CutLift.Solving.Presolve;
 

@@ -1,5 +1,3 @@
-using CutLift.Solving.Searches.Tree;
-
 namespace CutLift.Solving.Rows;
 
 /// <summary>A column that only one row holds, and that can buy that row room on one side, as overtime does.</summary>

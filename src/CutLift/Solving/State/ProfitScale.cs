@@ -1,5 +1,4 @@
 using CutLift.Modeling;
-using CutLift.Solving.Searches.Tree;
 
 namespace CutLift.Solving.State;
 

@@ -1,5 +1,3 @@
-using CutLift.Solving.Searches.Tree;
-
 namespace CutLift.Solving.State;
 
 /// <summary>

@@ -17,6 +17,11 @@ internal static class Dispatcher
             return new SearchOutcome(SolveStatus.Infeasible);
         }
 
+        if (context.Stop.IsCancellationRequested)
+        {
+            return new SearchOutcome(context.StopReason, context.Start); // setting up a large search takes a while
+        }
+
         using IPartSearch search = Open(model, method, context);
         return search.Run([Part.Whole], pauseWhen: null);
     }

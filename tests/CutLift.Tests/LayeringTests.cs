@@ -38,6 +38,7 @@ public class LayeringTests
         "CutLift/Solving/Searches/Paper",
         "CutLift/Solving/Structures/Bins",
         "CutLift/Solving/Structures/Variance",
+        "CutLift/Solving/Structures/Dense",
         "CutLift/Solving/Structures",
         "CutLift/Solving/Splitting",
         "CutLift/Solving/Resuming",

@@ -29,8 +29,13 @@ internal static class Preparation
         // SCIP has a presolve of its own for linear models, and the paper's set-up has none.
         if (method.ChoosesRoute && !chain.Model.IsLinear)
         {
-            chain.Add(
-                ReducedModel.Of(chain.Model, context.Stop) is { } reduced && ServesUs(reduced.Model) ? reduced : null);
+            var reduced = ReducedModel.Of(chain.Model, context.Stop);
+            var implied = ImpliedCones.Of(reduced?.Model ?? chain.Model, context.Stop);
+            if (reduced is null || ServesUs(implied?.Model ?? reduced.Model))
+            {
+                chain.Add(reduced);
+                chain.Add(implied);
+            }
         }
 
         chain.Add(Scaling.Of(chain.Model));

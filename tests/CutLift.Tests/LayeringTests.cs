@@ -22,7 +22,7 @@ public class LayeringTests
         "CutLift.Core/Diagrams/Exact",
         "CutLift.Core/Cuts",
         "CutLift.Core/Cuts/Paper",
-        "CutLift.Core/Cuts/Fast",
+        "CutLift.Core/Cuts/Local",
 
         "CutLift",
         "CutLift/Scip",

@@ -125,7 +125,7 @@ public class LimitTests
     {
         Model model = RandomModels.Binaries(2);
         (var row, var box) = (new LinearRow("pair", [new(0, 1), new(1, 1)], 0, 2), new Box(model));
-        var cut = new CutLift.Cuts.Fast.CutBuffer();
+        var cut = new CutLift.Cuts.Local.CutBuffer();
         cut.Start(1, rightSide: 0);
         cut.Add(0, 1);
         box.Fix(1, 0);

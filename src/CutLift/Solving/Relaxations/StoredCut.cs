@@ -1,4 +1,4 @@
-using CutLift.Cuts.Fast;
+using CutLift.Cuts.Local;
 using CutLift.Solving.State;
 
 namespace CutLift.Solving.Relaxations;

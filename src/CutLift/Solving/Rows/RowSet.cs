@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using CutLift.Cuts.Fast;
+using CutLift.Cuts.Local;
 using CutLift.Diagrams.Exact;
 using CutLift.Modeling;
 using CutLift.Solving.State;

@@ -1,5 +1,5 @@
 using CutLift.Cuts;
-using CutLift.Cuts.Fast;
+using CutLift.Cuts.Local;
 using CutLift.Cuts.Paper;
 using CutLift.Diagrams;
 using CutLift.Diagrams.Exact;

@@ -1,5 +1,5 @@
 using CutLift.Cuts;
-using CutLift.Cuts.Fast;
+using CutLift.Cuts.Local;
 using CutLift.Diagrams.Exact;
 using CutLift.Modeling;
 

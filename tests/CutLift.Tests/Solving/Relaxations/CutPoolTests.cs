@@ -1,4 +1,4 @@
-using CutLift.Cuts.Fast;
+using CutLift.Cuts.Local;
 using CutLift.Diagrams.Exact;
 using CutLift.Solving.Relaxations;
 using CutLift.Solving.Rows;

@@ -1,4 +1,4 @@
-using CutLift.Cuts.Fast;
+using CutLift.Cuts.Local;
 using CutLift.Modeling;
 using CutLift.Scip;
 using CutLift.Solving.Relaxations;

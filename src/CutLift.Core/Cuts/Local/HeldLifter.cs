@@ -1,7 +1,7 @@
 using CutLift.Diagrams;
 using CutLift.Diagrams.Exact;
 
-namespace CutLift.Cuts.Fast;
+namespace CutLift.Cuts.Local;
 
 /// <summary>
 /// Sequential lifting: frees the held levels one by one, and gives each the strongest coefficient that keeps the

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using CutLift.Diagrams;
 using CutLift.Diagrams.Exact;
 
-namespace CutLift.Cuts.Fast;
+namespace CutLift.Cuts.Local;
 
 /// <summary>A small copy of the paths that agree with the held levels, over the levels that are left.</summary>
 internal sealed class Face(DiagramWalk walk)

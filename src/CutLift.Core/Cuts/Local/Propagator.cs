@@ -1,7 +1,7 @@
 using CutLift.Diagrams;
 using CutLift.Diagrams.Exact;
 
-namespace CutLift.Cuts.Fast;
+namespace CutLift.Cuts.Local;
 
 /// <summary>Finds every value that no path of a diagram takes under the current fixings.</summary>
 internal sealed class Propagator(DiagramWalk walk)

@@ -1,9 +1,9 @@
-using CutLift.Cuts.Fast;
+using CutLift.Cuts.Local;
 using CutLift.Diagrams;
 using CutLift.Diagrams.Exact;
 using CutLift.Modeling;
 
-namespace CutLift.Tests.Cuts.Fast;
+namespace CutLift.Tests.Cuts.Local;
 
 public class FastCutTests
 {

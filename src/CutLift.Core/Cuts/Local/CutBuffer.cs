@@ -1,6 +1,6 @@
 using CutLift.Diagrams;
 
-namespace CutLift.Cuts.Fast;
+namespace CutLift.Cuts.Local;
 
 /// <summary>A sparse inequality <c>π·x ≤ RightSide</c> over the model's variables, rewritten for each cut.</summary>
 internal sealed class CutBuffer

@@ -1,7 +1,7 @@
 using CutLift.Diagrams;
 using CutLift.Diagrams.Exact;
 
-namespace CutLift.Cuts.Fast;
+namespace CutLift.Cuts.Local;
 
 /// <summary>
 /// The fast path's cut: hold the variables that are integral or nearly so, find the target cut of the face that is

@@ -3,7 +3,7 @@ using CutLift.Diagrams;
 using CutLift.Diagrams.Exact;
 using CutLift.Modeling;
 
-namespace CutLift.Cuts.Fast;
+namespace CutLift.Cuts.Local;
 
 /// <summary>
 /// Cut and lift for a cone with a head, <c>f(x) ≤ t</c>, once few binaries are free. Each path of the row's diagram

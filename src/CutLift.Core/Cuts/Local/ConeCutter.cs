@@ -2,7 +2,7 @@ using CutLift.Diagrams;
 using CutLift.Diagrams.Exact;
 using CutLift.Modeling;
 
-namespace CutLift.Cuts.Fast;
+namespace CutLift.Cuts.Local;
 
 /// <summary>
 /// Cuts read from a cone itself, for rows that have no diagram yet. They hold under the domain's fixings.

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using CutLift.Diagrams;
 
-namespace CutLift.Cuts.Fast;
+namespace CutLift.Cuts.Local;
 
 /// <summary>A diagram with what the depth-first kernels need beside it. One thread only.</summary>
 internal sealed class DiagramWalk

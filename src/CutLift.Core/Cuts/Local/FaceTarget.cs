@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using CutLift.Diagrams;
 
-namespace CutLift.Cuts.Fast;
+namespace CutLift.Cuts.Local;
 
 /// <summary>
 /// The target cut of a face: the facet through which the ray from the face's centre c to the point x leaves it.

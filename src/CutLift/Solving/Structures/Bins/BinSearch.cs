@@ -5,10 +5,8 @@ using CutLift.Solving.State;
 namespace CutLift.Solving.Structures.Bins;
 
 /// <summary>Branch and price, for models that put items into bins with a cone each.</summary>
-internal sealed class BinSearch : IPartSearch
+internal sealed class BinSearch : QueueSearch
 {
-    private const int NodesInPart = 2;
-
     /// <summary>
     /// Side rows that have turned a better packing down get this many nodes before the next route has a go.
     /// </summary>
@@ -19,7 +17,6 @@ internal sealed class BinSearch : IPartSearch
 
     private readonly BinModel model;
     private readonly SolveContext context;
-    private readonly Incumbent incumbent;
     private readonly List<BinWorker> workers;
     private readonly double sortingBound;
     private ExceptionDispatchInfo? failure;
@@ -27,23 +24,13 @@ internal sealed class BinSearch : IPartSearch
     private long nodes;
 
     public BinSearch(BinModel model, SolveContext context)
+        : base(new Incumbent(model.Model, context.Start))
     {
         (this.model, this.context) = (model, context);
-        incumbent = new Incumbent(model.Model, context.Start);
-        workers = [new BinWorker(model, incumbent, context, 0)];
+        workers = [new BinWorker(model, Incumbent, context, 0)];
         sortingBound = model.ProfitBound(SortingBound.CostOf(model));
         nodes = context.NodesBefore;
     }
-
-    public double[]? Solution => incumbent.Solution;
-
-    /// <summary>The threads share out the nodes of a single part.</summary>
-    public int OwnersAtOnce => 1;
-
-    /// <summary>A pause saves the open nodes, so no split is needed.</summary>
-    public int UsualParts => 1;
-
-    public bool HasGivenUp { get; private set; }
 
     /// <summary>This search, if the model has the structure and is likely to gain from it.</summary>
     public static Route? RouteFor(Model model, SolveOptions options)
@@ -62,28 +49,12 @@ internal sealed class BinSearch : IPartSearch
             context => new BinSearch(bins, context));
     }
 
-    public void Offer(double[] solution) => incumbent.Offer(solution);
-
-    public SearchOutcome Split(IReadOnlyList<Part> parts, int count) =>
-        Search(parts, open => open >= NodesInPart * count);
-
-    public SearchOutcome Run(IReadOnlyList<Part> parts, Func<bool>? pauseWhen) =>
-        Search(parts, _ => pauseWhen?.Invoke() == true);
-
-    /// <summary>A pause costs the open nodes their patterns.</summary>
-    public TimeSpan TimeBetweenPauses(TimeSpan elapsed) =>
-        TimeSpan.FromSeconds(Math.Clamp(elapsed.TotalSeconds, 5, 120));
-
-    public void Dispose()
+    protected override SearchOutcome Search(IReadOnlyList<Part> parts, Func<int, bool> pauseWhen)
     {
-    }
-
-    private SearchOutcome Search(IReadOnlyList<Part> parts, Func<int, bool> pauseWhen)
-    {
-        var queue = new BinQueue(incumbent, context, open => HasGivenUp || pauseWhen(open)) { Nodes = nodes };
+        var queue = new BinQueue(Incumbent, context, open => HasGivenUp || pauseWhen(open)) { Nodes = nodes };
         CheckKnown(new BinNode([], double.PositiveInfinity), [new BinNode([], sortingBound)]);
         queue.Replace(0, parts.Select(part =>
-            new BinNode([.. part.Fixings], Math.Min(sortingBound, incumbent.Scale.FromModel(part.Bound)))));
+            new BinNode([.. part.Fixings], Math.Min(sortingBound, Incumbent.Scale.FromModel(part.Bound)))));
         var threads = new List<Thread>();
         Work(queue, workers[0], 0, () => StartThread(queue, threads));
         threads.ForEach(thread => thread.Join());
@@ -98,14 +69,14 @@ internal sealed class BinSearch : IPartSearch
         List<BinNode> left = queue.Remaining();
         if (left.Count == 0)
         {
-            SolveStatus status = incumbent.HasSolution ? SolveStatus.Optimal : SolveStatus.Infeasible;
-            return new SearchOutcome(status, Solution, incumbent.Value, rootBound, nodes);
+            SolveStatus status = Incumbent.HasSolution ? SolveStatus.Optimal : SolveStatus.Infeasible;
+            return new SearchOutcome(status, Solution, Incumbent.Value, rootBound, nodes);
         }
 
-        double? bound = incumbent.Scale.ToModel(left.Max(node => node.Bound));
+        double? bound = Incumbent.Scale.ToModel(left.Max(node => node.Bound));
         return new SearchOutcome(queue.Limit!.Value, Solution, bound, rootBound, nodes)
         {
-            Open = left.Select(node => new Part(node.Fixings, incumbent.Scale.ToModelAsIs(node.Bound))),
+            Open = left.Select(node => new Part(node.Fixings, Incumbent.Scale.ToModelAsIs(node.Bound))),
         };
     }
 
@@ -126,7 +97,7 @@ internal sealed class BinSearch : IPartSearch
         {
             if (workers.Count == number)
             {
-                workers.Add(new BinWorker(model, incumbent, context, number));
+                workers.Add(new BinWorker(model, Incumbent, context, number));
             }
 
             BinWorker worker = workers[number];
@@ -145,7 +116,7 @@ internal sealed class BinSearch : IPartSearch
                 CheckKnown(node, children);
                 if (node.Fixings.Length == 0 && children.Length > 0)
                 {
-                    rootBound = incumbent.Scale.ToModelAsIs(children[0].Bound);
+                    rootBound = Incumbent.Scale.ToModelAsIs(children[0].Bound);
                     context.Statistics.RootTime = context.Elapsed;
                 }
 
@@ -169,8 +140,8 @@ internal sealed class BinSearch : IPartSearch
     {
         if (context.KnownSolution?.Point is double[] known && new Part(node.Fixings, null).Holds(known))
         {
-            double profit = incumbent.ProfitOf(known) - 1e-6;
-            if (incumbent.MayBeBeaten(profit) && !Array.Exists(children, child => child.Bound >= profit))
+            double profit = Incumbent.ProfitOf(known) - 1e-6;
+            if (Incumbent.MayBeBeaten(profit) && !Array.Exists(children, child => child.Bound >= profit))
             {
                 throw KnownSolution.Lost("a bound on bins");
             }

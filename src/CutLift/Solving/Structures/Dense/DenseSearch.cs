@@ -7,46 +7,17 @@ namespace CutLift.Solving.Structures.Dense;
 /// Branch and bound on the semidefinite bound, whose small subtrees are enumerated. It first bounds the whole model,
 /// and gives up if the next route has the better root. Its open nodes are parts already.
 /// </summary>
-internal sealed class DenseSearch(Model model, SolveContext context) : IPartSearch
+internal sealed class DenseSearch(Model model, SolveContext context)
+    : QueueSearch(new Incumbent(model, context.Start))
 {
-    /// <summary>Subtrees differ much in size, which more in a part even out.</summary>
-    private const int NodesInPart = 2;
-
-    private readonly Incumbent incumbent = new(model, context.Start);
     private readonly Box widest = new(model);
     private DenseTree? tree;
     private DenseNode? root;
 
-    public double[]? Solution => incumbent.Solution;
-
-    /// <summary>The threads share out the nodes of a single part.</summary>
-    public int OwnersAtOnce => 1;
-
-    /// <summary>A pause saves the open nodes, so no split is needed.</summary>
-    public int UsualParts => 1;
-
-    public bool HasGivenUp { get; private set; }
-
-    public void Offer(double[] solution) => incumbent.Offer(solution);
-
-    public SearchOutcome Split(IReadOnlyList<Part> parts, int count) =>
-        Search(parts, open => open >= NodesInPart * count);
-
-    public SearchOutcome Run(IReadOnlyList<Part> parts, Func<bool>? pauseWhen) =>
-        Search(parts, _ => pauseWhen?.Invoke() == true);
-
-    /// <summary>After a pause, the open nodes start again from the multipliers of the root.</summary>
-    public TimeSpan TimeBetweenPauses(TimeSpan elapsed) =>
-        TimeSpan.FromSeconds(Math.Clamp(elapsed.TotalSeconds, 5, 120));
-
-    public void Dispose()
-    {
-    }
-
-    private SearchOutcome Search(IReadOnlyList<Part> parts, Func<int, bool> pauseWhen)
+    protected override SearchOutcome Search(IReadOnlyList<Part> parts, Func<int, bool> pauseWhen)
     {
         root ??= BoundRoot();
-        List<DenseNode> open = [.. parts.Select(NodeOf).Where(node => incumbent.MayBeBeaten(node.Bound))];
+        List<DenseNode> open = [.. parts.Select(NodeOf).Where(node => Incumbent.MayBeBeaten(node.Bound))];
         SolveStatus status = context.Stop.IsCancellationRequested ? context.StopReason : SolveStatus.Interrupted;
         if (tree is not null && !HasGivenUp)
         {
@@ -55,30 +26,30 @@ internal sealed class DenseSearch(Model model, SolveContext context) : IPartSear
         }
 
         long nodes = tree?.Nodes ?? context.NodesBefore;
-        double? rootBound = incumbent.MayBeBeaten(root.Bound) ? incumbent.Scale.ToModelAsIs(root.Bound) : null;
+        double? rootBound = Incumbent.MayBeBeaten(root.Bound) ? Incumbent.Scale.ToModelAsIs(root.Bound) : null;
         if (open.Count == 0)
         {
-            status = incumbent.HasSolution ? SolveStatus.Optimal : SolveStatus.Infeasible;
-            return new SearchOutcome(status, Solution, incumbent.Value, rootBound, Math.Max(nodes, 1));
+            status = Incumbent.HasSolution ? SolveStatus.Optimal : SolveStatus.Infeasible;
+            return new SearchOutcome(status, Solution, Incumbent.Value, rootBound, Math.Max(nodes, 1));
         }
 
-        double? bound = incumbent.Scale.ToModel(open.Max(node => node.Bound));
+        double? bound = Incumbent.Scale.ToModel(open.Max(node => node.Bound));
         return new SearchOutcome(status, Solution, bound, rootBound, nodes) { Open = open.Select(PartOf) };
     }
 
     private DenseNode BoundRoot()
     {
-        var whole = new DenseNode(widest.Fixings, incumbent.Scale.FromModel(null), null);
+        var whole = new DenseNode(widest.Fixings, Incumbent.Scale.FromModel(null), null);
         try
         {
-            tree = new DenseTree(new LiftedModel(model, incumbent, context.Stop), incumbent, context);
+            tree = new DenseTree(new LiftedModel(model, Incumbent, context.Stop), Incumbent, context);
         }
         catch (OperationCanceledException) when (context.Stop.IsCancellationRequested)
         {
             return whole;
         }
 
-        (DenseNode bounded, HasGivenUp) = new RootTrial(model, incumbent, context).Run(tree.FirstWorker, whole);
+        (DenseNode bounded, HasGivenUp) = new RootTrial(model, Incumbent, context).Run(tree.FirstWorker, whole);
         tree.FirstWorker.CheckKnownSolution(whole, [bounded]);
         if (!HasGivenUp && context.Statistics.RootTime == TimeSpan.Zero)
         {
@@ -91,7 +62,7 @@ internal sealed class DenseSearch(Model model, SolveContext context) : IPartSear
     private DenseNode NodeOf(Part part)
     {
         Box box = widest.Copy();
-        double bound = box.Narrow(part) ? incumbent.Scale.FromModel(part.Bound) : double.NegativeInfinity;
+        double bound = box.Narrow(part) ? Incumbent.Scale.FromModel(part.Bound) : double.NegativeInfinity;
         return new DenseNode(box.Fixings, Math.Min(bound, root!.Bound), root.Multipliers);
     }
 
@@ -99,6 +70,6 @@ internal sealed class DenseSearch(Model model, SolveContext context) : IPartSear
     {
         Box box = widest.Copy();
         box.Load(new SavedBox(node.Fixings, []));
-        return box.ToPart(model, incumbent.Scale.ToModelAsIs(node.Bound));
+        return box.ToPart(model, Incumbent.Scale.ToModelAsIs(node.Bound));
     }
 }

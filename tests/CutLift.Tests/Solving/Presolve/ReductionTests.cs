@@ -15,6 +15,25 @@ public sealed class ReductionTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
+    public void A_stop_ends_a_reduction_between_two_columns()
+    {
+        using var stop = new CancellationTokenSource();
+        var draft = new Draft(DefinedInOneRow(10), stop.Token);
+        stop.Cancel();
+        Assert.False(DefinedColumns.Apply(draft));
+        Assert.Empty(draft.Gone);
+    }
+
+    [Fact]
+    public void A_long_row_is_not_written_anew_for_every_one_of_its_columns()
+    {
+        const int Count = 5000;
+        var draft = new Draft(DefinedInOneRow(Count));
+        Assert.True(DefinedColumns.Apply(draft));
+        Assert.InRange(draft.TermsWritten, Count, Count * Count / 10);
+    }
+
+    [Fact]
     public void A_reduced_model_has_the_same_optimum_and_its_points_come_back_feasible() =>
         Seeded.ForAll(1000, random =>
     {
@@ -69,4 +88,17 @@ public sealed class ReductionTests : IDisposable
                 Assert.Equal(model.Objective.ValueAt(restriction.Restore(x)), restriction.Model.Objective.ValueAt(x)));
         }
     });
+
+    private static Model DefinedInOneRow(int count)
+    {
+        Model model = RandomModels.Binaries(count);
+        Term[] amounts = [.. Enumerable.Range(0, count).Select(_ => new Term(model.AddContinuous(0, 9).Index, 1))];
+        for (int j = 0; j < count; j++)
+        {
+            model.AddRow(new LinearRow(null, [new Term(j, -3), amounts[j]], 0, 0));
+        }
+
+        model.AddRow(new LinearRow(null, amounts, double.NegativeInfinity, count));
+        return model;
+    }
 }

@@ -12,8 +12,16 @@ internal static class DefinedColumns
     /// <summary>A definition is copied into at most so many rows, unless it is short.</summary>
     private const int MostCopies = 3, Short = 2;
 
+    /// <summary>
+    /// A long row is written anew for each of its columns that goes, which is quadratic work. So columns outside cones
+    /// stay once the model has been written so many times over, and so many terms more.
+    /// </summary>
+    private const long MostRewrites = 20, SpareTerms = 2_000_000;
+
     /// <summary>The helpers of cones go first, so that an equality does not take the user's own column out instead.</summary>
-    public static bool Apply(Draft draft) => ApplyInCones(draft) | Apply(draft, draft.ContinuousColumns);
+    public static bool Apply(Draft draft) =>
+        ApplyInCones(draft) | Apply(draft, draft.ContinuousColumns.TakeWhile(
+            _ => draft.TermsWritten <= SpareTerms + (MostRewrites * draft.TermsAtFirst)));
 
     /// <summary>The same for the columns that a nonlinear row holds.</summary>
     public static bool ApplyInCones(Draft draft) =>

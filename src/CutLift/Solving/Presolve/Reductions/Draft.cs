@@ -7,10 +7,11 @@ internal sealed class Draft
 {
     private readonly List<int>?[] rowsOf;
     private readonly bool[] isGone, isInObjectiveProduct;
+    private readonly CancellationToken stop;
 
-    public Draft(Model model)
+    public Draft(Model model, CancellationToken stop = default)
     {
-        Source = model;
+        (Source, this.stop) = (model, stop);
         int count = model.Variables.Count;
         (Lower, Upper) = (new double[count], new double[count]);
         (isGone, isInObjectiveProduct) = (new bool[count], new bool[count]);
@@ -33,9 +34,17 @@ internal sealed class Draft
         {
             Add(row);
         }
+
+        TermsAtFirst = TermsWritten;
     }
 
     public Model Source { get; }
+
+    /// <summary>The linear terms of the model's own rows.</summary>
+    public long TermsAtFirst { get; }
+
+    /// <summary>The linear terms of all rows that there have been, as a measure of work.</summary>
+    public long TermsWritten { get; private set; }
 
     public double[] Lower { get; }
 
@@ -53,12 +62,13 @@ internal sealed class Draft
 
     /// <summary>
     /// The columns that reductions may change: those that are not binary, and in no product of the objective.
+    /// A stop ends the list, since a single column of a long row can take long.
     /// </summary>
     public IEnumerable<int> Columns
     {
         get
         {
-            for (int j = 0; j < rowsOf.Length; j++)
+            for (int j = 0; j < rowsOf.Length && !stop.IsCancellationRequested; j++)
             {
                 if (rowsOf[j] is not null && !isGone[j] && !isInObjectiveProduct[j])
                 {
@@ -97,6 +107,7 @@ internal sealed class Draft
         }
 
         Rows.Add(row);
+        TermsWritten += row.LinearTerms.Length;
     }
 
     public void Replace(int place, Row? row)

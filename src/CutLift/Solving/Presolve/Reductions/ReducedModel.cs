@@ -69,7 +69,7 @@ internal sealed class ReducedModel : IModelMap
             return null;
         }
 
-        var draft = new Draft(model);
+        var draft = new Draft(model, stop);
         int rounds = 0;
         while (rounds < MostRounds && Round(draft, stop))
         {

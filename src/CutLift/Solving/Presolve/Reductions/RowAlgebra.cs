@@ -8,8 +8,12 @@ internal static class RowAlgebra
     /// <summary>What is left of a sum counts as zero below this share of its parts.</summary>
     private const double Residue = 1e-14;
 
+    private static readonly Comparer<Term> ByVariable =
+        Comparer<Term>.Create((first, second) => first.Variable.CompareTo(second.Variable));
+
+    /// <summary>The terms must be sorted by variable, as those of a row are.</summary>
     public static double CoefficientOf(Term[] terms, int variable) =>
-        Array.Find(terms, term => term.Variable == variable).Coefficient;
+        Array.BinarySearch(terms, new Term(variable, 0), ByVariable) is >= 0 and int at ? terms[at].Coefficient : 0;
 
     public static Term[] Without(Term[] terms, int variable) => Array.FindAll(terms, term => term.Variable != variable);
 

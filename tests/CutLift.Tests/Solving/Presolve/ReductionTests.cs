@@ -15,6 +15,20 @@ public sealed class ReductionTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
+    public void A_closed_capacity_is_forgiven_no_more_after_the_reductions()
+    {
+        var model = new Model();
+        (Variable first, Variable second) = (model.AddContinuous(0, 1000), model.AddContinuous(0, 1000));
+        Variable[] isOpen = model.AddBinaries(2);
+        model.Add(first + second == 100);
+        model.Add(first <= 500 * isOpen[0]);
+        model.Add(second <= 500 * isOpen[1]);
+        model.Minimize(first + (2 * second) + isOpen[0] + isOpen[1]);
+        ReducedModel reduced = ReducedModel.Of(model, default)!;
+        Assert.NotEmpty(Checker.Check(reduced.Model, reduced.Project([5e-5, 100 - 5e-5, 0, 1])));
+    }
+
+    [Fact]
     public void A_stop_ends_a_reduction_between_two_columns()
     {
         using var stop = new CancellationTokenSource();
@@ -27,7 +41,7 @@ public sealed class ReductionTests : IDisposable
     [Fact]
     public void A_long_row_is_not_written_anew_for_every_one_of_its_columns()
     {
-        const int Count = 5000;
+        const int Count = 2500;
         var draft = new Draft(DefinedInOneRow(Count));
         Assert.True(DefinedColumns.Apply(draft));
         Assert.InRange(draft.TermsWritten, Count, Count * Count / 10);

@@ -16,7 +16,7 @@ internal static class DefinedColumns
     /// A long row is written anew for each of its columns that goes, which is quadratic work. So columns outside cones
     /// stay once the model has been written so many times over, and so many terms more.
     /// </summary>
-    private const long MostRewrites = 20, SpareTerms = 2_000_000;
+    private const long MostRewrites = 20, SpareTerms = 200_000;
 
     /// <summary>The helpers of cones go first, so that an equality does not take the user's own column out instead.</summary>
     public static bool Apply(Draft draft) =>
@@ -25,7 +25,7 @@ internal static class DefinedColumns
 
     /// <summary>The same for the columns that a nonlinear row holds.</summary>
     public static bool ApplyInCones(Draft draft) =>
-        Apply(draft, draft.ContinuousColumns.Where(j => draft.RowsOf(j).Exists(at => draft.Rows[at] is not LinearRow)));
+        Apply(draft, draft.ContinuousColumns.Where(j => IsInNonlinearRow(draft, j)));
 
     private static bool Apply(Draft draft, IEnumerable<int> columns)
     {
@@ -69,8 +69,19 @@ internal static class DefinedColumns
         bool meetsCone = draft.RowsOf(j).Exists(other => draft.Rows[other] is ConeRow);
         bool isOnlyContinuous = !row.Support().Any(other => other != j && draft.IsContinuous(other));
         return (row is LinearRow || (!meetsCone && draft.Costs[j] == 0))
-            && (isOnlyContinuous || (copies <= 1 && draft.IsLinearIn(j)));
+            && (isOnlyContinuous || (copies <= 1 && draft.IsLinearIn(j) && KeepsTheRule(draft, row, j, copies)));
     }
+
+    /// <summary>
+    /// The rule forgives a share of a row's largest term. With a demand less the other flows in place of one flow, a
+    /// closed capacity would be forgiven more than the user's row is. So only the spelling of a cone is copied.
+    /// </summary>
+    private static bool KeepsTheRule(Draft draft, Row equality, int j, int copies) =>
+        copies == 0 || IsInNonlinearRow(draft, j)
+        || equality.Support().All(other => other == j || !draft.IsContinuous(other) || IsInNonlinearRow(draft, other));
+
+    private static bool IsInNonlinearRow(Draft draft, int j) =>
+        draft.RowsOf(j).Exists(at => draft.Rows[at] is not LinearRow);
 
     /// <summary>
     /// What the rest of an equality must satisfy for its column to be within bounds; null if nothing.

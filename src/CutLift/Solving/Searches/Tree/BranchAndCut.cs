@@ -43,6 +43,9 @@ internal sealed class BranchAndCut : IDisposable
 
     public long Nodes => frontier.Nodes;
 
+    /// <summary>The last bound on the profits of the open nodes. It still holds after a worker has failed.</summary>
+    public double Bound => frontier.Bound;
+
     /// <summary>
     /// Searches these parts for solutions better than the best so far. The status is optimal or infeasible once
     /// none is left in them, whether the best solution came from them or not. The outcome holds no solution.
@@ -87,7 +90,6 @@ internal sealed class BranchAndCut : IDisposable
         }
         catch (Exception error)
         {
-            error = error is LeafTroubleException ? new SolverException(error.Message, error) : error;
             Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
             frontier.Abandon();
         }

@@ -54,7 +54,7 @@ internal sealed class TreeSearch : IPartSearch
     /// <summary>A pause saves the open nodes, so no split is needed.</summary>
     public int UsualParts => 1;
 
-    /// <summary>It gives up on a model that is hard for its linear rows.</summary>
+    /// <summary>It gives up on a model that is hard for its linear rows, or too uneven for its proofs.</summary>
     public bool HasGivenUp { get; private set; }
 
     /// <summary>The work of the first thread since the last restart, in steps of about a nanosecond.</summary>
@@ -91,6 +91,23 @@ internal sealed class TreeSearch : IPartSearch
     public void Dispose() => tree.Dispose();
 
     private SearchOutcome Run(IReadOnlyList<Part> parts, Func<int, bool> pauseWhen, bool spread)
+    {
+        try
+        {
+            return RunWithRestarts(parts, pauseWhen, spread);
+        }
+        catch (LeafTroubleException trouble)
+        {
+            // A big M and generous bounds leave more room for rounding in a proof than a leaf can spare.
+            context.Note(trouble.Message);
+            HasGivenUp = true;
+            double? bound = incumbent.Scale.ToModel(Math.Max(tree.Bound, incumbent.Profit));
+            SolveStatus status = context.Stop.IsCancellationRequested ? context.StopReason : SolveStatus.Interrupted;
+            return new SearchOutcome(status, Solution, bound, rootBound, tree.Nodes) { Open = parts };
+        }
+    }
+
+    private SearchOutcome RunWithRestarts(IReadOnlyList<Part> parts, Func<int, bool> pauseWhen, bool spread)
     {
         // Only a root of the whole model speaks for all of it.
         bool mayRestart = parts is [{ IsWhole: true }] && tree.Nodes == context.NodesBefore;

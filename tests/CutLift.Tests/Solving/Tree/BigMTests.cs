@@ -1,0 +1,71 @@
+using CutLift.Modeling;
+using CutLift.Solving;
+using CutLift.Solving.Searches.Tree;
+using CutLift.Solving.Splitting;
+using static CutLift.Modeling.Expression;
+
+namespace CutLift.Tests.Solving.Tree;
+
+public class BigMTests
+{
+    private const int Jobs = 4;
+
+    [Fact]
+    public void A_solution_does_not_live_on_what_the_rule_forgives_a_big_m()
+    {
+        var model = new Model();
+        (Variable first, Variable second) = (model.AddContinuous(0, 100), model.AddContinuous(9.5, 100));
+        (Variable before, Variable other) = (model.AddBinary(), model.AddBinary());
+        model.Add(first + 10 <= second + (1e6 * (1 - before)));
+        model.Add(second + 10 <= first + (1e6 * before));
+        Variable risk = model.AddContinuous(0, 100);
+        model.Add(Norm(2 * before, 3 * other) <= risk);
+        model.Minimize(first + second - (5 * before) + risk);
+        Assert.Equal(7, Solver.Solve(model).Objective!.Value, 1e-5);
+    }
+
+    [Fact]
+    public void A_leaf_that_cannot_be_proved_hands_the_model_on()
+    {
+        bool wasHandedOn = false;
+        var log = new Relay(progress => wasHandedOn |= progress.Note == new LeafTroubleException().Message);
+        Seeded.ForAll(20, random =>
+        {
+            int seed = random.Next();
+            double expected = Solver.Solve(Schedule(new Random(seed), 300, 200)).Objective!.Value;
+            SolveResult result = Solver.Solve(Schedule(new Random(seed), 1e6, 1e7), progress: log);
+            Assert.Equal(SolveStatus.Optimal, result.Status);
+            Assert.Equal(expected, result.Objective!.Value, 1e-5 * (1 + expected));
+        });
+        Assert.True(wasHandedOn);
+    }
+
+    /// <summary>Weighted tardiness on one machine, with a binary for the order of each pair, and a risk term.</summary>
+    private static Model Schedule(Random random, double bigM, double latest)
+    {
+        var model = new Model();
+        double[] lengths = [.. Enumerable.Range(0, Jobs).Select(_ => Draw(1, 20))];
+        Variable[] starts = [.. lengths.Select(_ => model.AddContinuous(Draw(0, 10), latest))];
+        Variable risk = model.AddContinuous(0, latest);
+        (List<Expression> costs, List<Expression> deviations) = ([risk], []);
+        for (int i = 0; i < Jobs; i++)
+        {
+            Variable late = model.AddContinuous(0, latest);
+            model.Add(starts[i] + lengths[i] - late <= Draw(10, 40));
+            costs.Add(Draw(1, 5) * late);
+            for (int j = 0; j < i; j++)
+            {
+                Variable before = model.AddBinary();
+                model.Add(starts[i] + lengths[i] <= starts[j] + (bigM * (1 - before)));
+                model.Add(starts[j] + lengths[j] <= starts[i] + (bigM * before));
+                deviations.Add(Draw(1, 6) * before);
+            }
+        }
+
+        model.Add(Norm([.. deviations]) <= risk);
+        model.Minimize(Sum(costs));
+        return model;
+
+        double Draw(int least, int most) => random.Next(100 * least, 100 * most) / 100.0;
+    }
+}

@@ -2,6 +2,7 @@ using CutLift.Modeling;
 using CutLift.Solving;
 using CutLift.Solving.Searches.Tree;
 using CutLift.Solving.Splitting;
+using CutLift.Solving.State;
 using static CutLift.Modeling.Expression;
 
 namespace CutLift.Tests.Solving.Tree;
@@ -38,6 +39,30 @@ public class BigMTests
             Assert.Equal(expected, result.Objective!.Value, 1e-5 * (1 + expected));
         });
         Assert.True(wasHandedOn);
+    }
+
+    [Fact]
+    public void Lot_sizing_is_hard_for_its_linear_rows_however_little_of_a_setup_the_lp_pays()
+    {
+        var (model, random) = (new Model(), new Random(1));
+        Variable[] setups = model.AddBinaries(60);
+        Variable risk = model.AddContinuous(0, 1e6);
+        (Expression stock, Expression cost) = (0, risk);
+        foreach (Variable setup in setups)
+        {
+            (Variable made, Variable left) = (model.AddContinuous(0, 1e6), model.AddContinuous(0, 1e6));
+            model.Add(stock + made - left == random.Next(10, 60));
+            model.Add(made <= 1e6 * setup);
+            cost += (random.Next(50, 200) * setup) + (random.Next(1, 4) * made) + left;
+            stock = left;
+        }
+
+        model.Add(Norm(setups) <= risk);
+        model.Minimize(cost);
+        using var context = new SolveContext(new SolveOptions { NodeLimit = 20_000 }, null, default);
+        using var search = new TreeSearch(model, context);
+        search.Run([Part.Whole], pauseWhen: null);
+        Assert.True(search.HasGivenUp);
     }
 
     /// <summary>Weighted tardiness on one machine, with a binary for the order of each pair, and a risk term.</summary>

@@ -38,5 +38,6 @@ internal sealed class LinearDifficulty(NodeSolver firstLp)
             : null;
     }
 
-    private static bool IsFractional(double value) => Math.Abs(value - Math.Round(value)) > 1e-4;
+    /// <summary>Under a big M, a binary that carries a whole flow is still close to 0.</summary>
+    private static bool IsFractional(double value) => Math.Abs(value - Math.Round(value)) > 1e-6;
 }

@@ -47,7 +47,7 @@ internal static class Dispatcher
                 context => new TreeSearch(model, context));
         }
 
-        whyScip ??= "the linear rows are what makes the model hard";
+        whyScip ??= "its linear rows are too hard for our own search";
         yield return new Route(method.ChoosesRoute ? $"inside SCIP, since {whyScip}" : "", context =>
         {
             UnevenRows.Judge(model, context);

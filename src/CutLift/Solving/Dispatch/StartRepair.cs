@@ -15,7 +15,7 @@ internal sealed class StartRepair(Model model, SolveContext context)
     public static double[]? Run(Model original, IModelMap searched, IReadOnlyList<double> start, SolveContext context)
     {
         double[] point = searched.Project(Checker.Round(original, [.. start.Select(x => double.IsFinite(x) ? x : 0)]));
-        IReadOnlyList<Violation> given = Checker.Check(original, start), left = Checker.Check(searched.Model, point);
+        IReadOnlyList<Violation> given = Checker.Check(original, start), left = SearchRule.Check(searched.Model, point);
         if (given.Count + left.Count == 0)
         {
             return point;

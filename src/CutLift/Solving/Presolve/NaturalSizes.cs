@@ -52,7 +52,7 @@ internal sealed class NaturalSizes
         Spread(Enumerable.Range(0, rows.Length), heard);
 
         // What no row ties to an integer or a constant starts from its bounds, or else its cost, or else 1.
-        Hear(costs, isObjective: true);
+        Hear(costs, priced);
         foreach (Func<int, double> guess in (Func<int, double>[])[Choose, BoundOf, _ => 0])
         {
             foreach (int j in Enumerable.Range(0, sizes.Length).Where(j => double.IsNaN(sizes[j])))
@@ -73,8 +73,8 @@ internal sealed class NaturalSizes
     private void Sweep()
     {
         Array.ForEach([limit, forced, priced], votes => Array.Fill(votes, double.NaN));
-        Array.ForEach(rows, row => Hear(row, isObjective: false));
-        Hear(costs, isObjective: true);
+        Array.ForEach(rows, row => Hear(row));
+        Hear(costs, priced);
         HearBalances();
         foreach (int j in Enumerable.Range(0, sizes.Length).Where(j => !model.Variables[j].IsIntegral))
         {
@@ -121,7 +121,7 @@ internal sealed class NaturalSizes
             List<int> reached = [];
             foreach (int row in wave.Distinct().Where(row => !heard[row]))
             {
-                heard[row] = Hear(rows[row], isObjective: false);
+                heard[row] = Hear(rows[row]);
                 reached.AddRange(heard[row] ? rows[row].SelectMany(term => (int[])[term.First, term.Second]) : []);
             }
 
@@ -132,16 +132,18 @@ internal sealed class NaturalSizes
     }
 
     /// <summary>Takes in what a row suggests for each of its variables. False if no term has a size yet.</summary>
-    private bool Hear(Monomial[] row, bool isObjective)
+    private bool Hear(Monomial[] row) => Hear(row, limit) | Hear(row, forced);
+
+    private bool Hear(Monomial[] row, double[] votes)
     {
         // The largest term, and the largest that is of another variable than that one. Among costs the smallest
         // count instead, which sets aside a penalty.
-        int sign = isObjective ? -1 : 1;
+        int sign = votes == priced ? -1 : 1;
         double largest = double.NegativeInfinity, next = double.NegativeInfinity;
         int owner = -1;
         foreach (Monomial term in row)
         {
-            double size = sign * term.SizeAt(sizes);
+            double size = sign * Math.Min(term.SizeAt(sizes), votes == forced ? term.MostAsked : double.MaxValue);
             if (size > largest)
             {
                 next = term.First == owner ? next : largest;
@@ -162,24 +164,25 @@ internal sealed class NaturalSizes
                 continue;
             }
 
-            Vote(term.First, term.Second, room, term, isObjective);
+            Vote(term.First, term.Second, room, term, votes);
             if (term.Second >= 0)
             {
-                Vote(term.Second, term.First, room, term, isObjective);
+                Vote(term.Second, term.First, room, term, votes);
             }
         }
 
         return double.IsFinite(largest);
     }
 
-    private void Vote(int j, int partner, double room, Monomial term, bool isObjective)
+    private void Vote(int j, int partner, double room, Monomial term, double[] votes)
     {
         double size = partner < 0 ? room
             : partner == j || double.IsNaN(sizes[partner]) ? room / 2
             : room - sizes[partner];
-        priced[j] = isObjective ? double.MinNumber(priced[j], size) : priced[j];
-        limit[j] = !isObjective && term.Limits ? double.MinNumber(limit[j], size) : limit[j];
-        forced[j] = !isObjective && term.Forces ? double.MaxNumber(forced[j], size) : forced[j];
+        if (votes == forced ? term.Forces : votes == priced || term.Limits)
+        {
+            votes[j] = votes == forced ? double.MaxNumber(votes[j], size) : double.MinNumber(votes[j], size);
+        }
     }
 
     /// <summary>NaN while nothing speaks for any size.</summary>

@@ -58,7 +58,7 @@ internal sealed class SolutionShelf(RecordFiles files, Model original, IModelMap
 
         double[] inner = searched.Project(Checker.Round(original, point));
         string? missed = record.IsDoubtful(original) ? ScaleFreeCheck.FindMissedRow(original, point) : null;
-        if (missed is null && Checker.Check(searched.Model, inner).Count == 0)
+        if (missed is null && SearchRule.Check(searched.Model, inner).Count == 0)
         {
             Keep(point);
             return;
@@ -67,7 +67,7 @@ internal sealed class SolutionShelf(RecordFiles files, Model original, IModelMap
         // Its integers may still be a good choice.
         new Polish(searched.Model).Apply(inner);
         double[] mended = Checker.Round(original, searched.Restore(inner));
-        bool isMended = Checker.Check(searched.Model, inner).Count + Checker.Check(original, mended).Count == 0;
+        bool isMended = SearchRule.Check(searched.Model, inner).Count + Checker.Check(original, mended).Count == 0;
         if (isMended && IsBetter(mended))
         {
             Keep(mended);

@@ -29,7 +29,7 @@ internal abstract class RowHandler(Model model, Row source, int[] variables)
     public virtual IEnumerable<BinaryCone> Cones => [];
 
     /// <summary>Whether the row holds at a point whose integers are whole.</summary>
-    public virtual bool Holds(ReadOnlySpan<double> point) => Feasibility.Violation(model, source, point) == 0;
+    public virtual bool Holds(ReadOnlySpan<double> point) => SearchRule.Holds(model, source, point);
 
     /// <summary>States linear rows that follow from this one everywhere.</summary>
     public virtual void Relax(LinearProgram program)

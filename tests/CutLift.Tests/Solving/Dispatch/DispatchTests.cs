@@ -70,7 +70,7 @@ public class DispatchTests
         model.Maximize(Sum(x.Select(item => (100 + (item.Index % Size)) * item)));
         SolveResult result = Solve(model, new SolveOptions());
         Assert.Equal((SolveStatus.Optimal, Groups * (99 + Size)), (result.Status, result.Objective));
-        Assert.Contains("Route: inside SCIP, since the linear rows are what makes the model hard.", notes);
+        Assert.Contains("Route: inside SCIP, since its linear rows are too hard for our own search.", notes);
     }
 
     [Theory]

@@ -11,19 +11,56 @@ public class BigMTests
 {
     private const int Jobs = 4;
 
-    [Fact]
-    public void A_solution_does_not_live_on_what_the_rule_forgives_a_big_m()
+    [Theory]
+    [InlineData("auto", 100, false)]
+    [InlineData("auto", double.PositiveInfinity, false)]
+    [InlineData("scip", 100, false)]
+    [InlineData("auto", 100, true)]
+    public void A_solution_does_not_live_on_what_the_rule_forgives_a_big_m(string method, double latest, bool starts)
     {
         var model = new Model();
-        (Variable first, Variable second) = (model.AddContinuous(0, 100), model.AddContinuous(9.5, 100));
+        (Variable first, Variable second) = (model.AddContinuous(0, latest), model.AddContinuous(9.5, latest));
         (Variable before, Variable other) = (model.AddBinary(), model.AddBinary());
         model.Add(first + 10 <= second + (1e6 * (1 - before)));
         model.Add(second + 10 <= first + (1e6 * before));
         Variable risk = model.AddContinuous(0, 100);
         model.Add(Norm(2 * before, 3 * other) <= risk);
         model.Minimize(first + second - (5 * before) + risk);
-        Assert.Equal(7, Solver.Solve(model).Objective!.Value, 1e-5);
+        double[] overlapping = [0, 9.5, 1, 0, 2];
+        Assert.Empty(Checker.Check(model, overlapping));
+        var options = new SolveOptions { Method = method, Start = starts ? overlapping : null };
+        Assert.Equal(7, Solver.Solve(model, options).Objective!.Value, 1e-5);
     }
+
+    [Theory]
+    [InlineData("auto", 1e6, double.PositiveInfinity)]
+    [InlineData("auto", 1e5, 1e3)]
+    [InlineData("scip", 1e6, double.PositiveInfinity)]
+    public void The_size_of_a_big_m_does_not_change_the_optimum(string method, double bigM, double latest) =>
+        Seeded.ForAll(15, random =>
+        {
+            int seed = random.Next();
+            double expected = Solver.Solve(Schedule(new Random(seed), 300, 200)).Objective!.Value;
+            SolveResult result = Solver.Solve(Schedule(new Random(seed), bigM, latest), new() { Method = method });
+            Assert.Equal(SolveStatus.Optimal, result.Status);
+            Assert.Equal(expected, result.Objective!.Value, 1e-5 * (1 + expected));
+        });
+
+    [Fact]
+    public void A_big_m_beyond_the_tolerances_gives_the_optimum_or_names_the_trouble() => Seeded.ForAll(20, random =>
+    {
+        int seed = random.Next();
+        double expected = Solver.Solve(Schedule(new Random(seed), 300, 200)).Objective!.Value;
+        try
+        {
+            SolveResult result = Solver.Solve(Schedule(new Random(seed), 1e8, double.PositiveInfinity));
+            Assert.Equal(expected, result.Objective!.Value, 1e-5 * (1 + expected));
+        }
+        catch (SolverException trouble)
+        {
+            Assert.StartsWith("Numerical trouble", trouble.Message, StringComparison.Ordinal);
+        }
+    });
 
     [Fact]
     public void A_leaf_that_cannot_be_proved_hands_the_model_on()

@@ -38,8 +38,7 @@ internal sealed class Candidates(Model model, Objective objective, IReadOnlyList
         return tidy;
     }
 
-    public Row? FirstViolated(double[] point) =>
-        rows.FirstOrDefault(row => Feasibility.Violation(model, row, point) > 0);
+    public Row? FirstViolated(double[] point) => rows.FirstOrDefault(row => !SearchRule.Holds(model, row, point));
 
     /// <summary>The polished point, or failing that the tidy one, or null if neither satisfies the rows.</summary>
     public double[]? SolutionFrom(double[] point)

@@ -2,6 +2,7 @@ using CutLift.Modeling;
 using CutLift.Scip;
 using CutLift.Solving.Presolve;
 using CutLift.Solving.Rows;
+using CutLift.Solving.State;
 
 namespace CutLift.Solving.Searches.InScip;
 
@@ -79,7 +80,7 @@ internal sealed class FeasibilityGuard : ConstraintHandler
     {
         // Where rounding is what broke the row, no cut helps.
         bool integral = IsIntegral(row);
-        bool cuttable = hasLp && !integral && Feasibility.Violation(model, row, candidate) > 0;
+        bool cuttable = hasLp && !integral && !SearchRule.Holds(model, row, candidate);
         return (cuttable ? TryCut(row, candidate) : null)
             ?? TryBranch(row.Support(), candidate, tidy)
             ?? (integral ? ScipResult.Cutoff : !hasLp ? ScipResult.SolveLp : cuttable ? null : TryCut(row, tidy))

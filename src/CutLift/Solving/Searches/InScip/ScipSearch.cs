@@ -27,8 +27,11 @@ internal static class ScipSearch
             ? new SearchOutcome(outcome.Status, Nodes: outcome.Nodes)
             : new SearchOutcome(SolveStatus.Unbounded, Nodes: outcome.Nodes);
 
-        SearchOutcome? SearchAgain(Action<ScipEngine> more) =>
-            Search(model, model.Objective, context, plan, configure + more);
+        SearchOutcome? SearchAgain(Action<ScipEngine> more)
+        {
+            context.Note("The proof is checked by a search with no presolving, whose bounds start anew.");
+            return Search(model, model.Objective, context, plan, configure + more);
+        }
     }
 
     /// <summary>Throws for a parameter that SCIP would refuse, before any long work is done.</summary>

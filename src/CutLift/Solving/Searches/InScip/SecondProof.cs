@@ -11,6 +11,9 @@ namespace CutLift.Solving.Searches.InScip;
 /// </summary>
 internal static class SecondProof
 {
+    /// <summary>Cuts can lose solutions too, but a large model never ends without them.</summary>
+    private const int MostNodesWithoutCuts = 1000;
+
     public static bool IsOwed(SearchOutcome outcome, RowPlan plan) =>
         outcome.Status is SolveStatus.Optimal or SolveStatus.Infeasible && plan.EngineRows.Any(UnevenRows.Include);
 
@@ -24,13 +27,13 @@ internal static class SecondProof
         var merit = new Merit(model.Sense);
         double? value = first.Solution is null ? null : model.Objective.ValueAt(first.Solution);
         value = merit.ToModel(Math.Max(merit.OfValue(value), merit.OfValue(elsewhere)));
-        SearchOutcome second = search(MakeWary) ?? throw Disagreement();
-        if (second.Solution is not null)
+        long nodes = first.Nodes;
+        SearchOutcome second = SearchAgain(LeaveOutCuts);
+        if (second is { Status: SolveStatus.NodeLimit, Nodes: >= MostNodesWithoutCuts })
         {
-            BoundCheck.Settle(model, second.Solution, value ?? throw Disagreement(), BoundCheck.LpTolerance);
+            second = SearchAgain(MakeWary);
         }
 
-        long nodes = first.Nodes + second.Nodes;
         if (second.Status is SolveStatus.Optimal or SolveStatus.Infeasible)
         {
             return first with { Nodes = nodes };
@@ -38,13 +41,31 @@ internal static class SecondProof
 
         double? bound = merit.ToModel(Math.Max(merit.OfValue(value), merit.OfBound(second.Bound)));
         return first with { Status = second.Status, Bound = bound, Nodes = nodes };
+
+        SearchOutcome SearchAgain(Action<ScipEngine> settings)
+        {
+            SearchOutcome outcome = search(settings) ?? throw Disagreement();
+            if (outcome.Solution is not null)
+            {
+                BoundCheck.Settle(model, outcome.Solution, value ?? throw Disagreement(), BoundCheck.LpTolerance);
+            }
+
+            nodes += outcome.Nodes;
+            return outcome;
+        }
+    }
+
+    private static void LeaveOutCuts(ScipEngine engine)
+    {
+        MakeWary(engine);
+        engine.TurnOffSeparation();
+        engine.Set("constraints/nonlinear/sepafreq", 1);
+        engine.Set("limits/nodes", MostNodesWithoutCuts);
     }
 
     private static void MakeWary(ScipEngine engine)
     {
         engine.TurnOffPresolving();
-        engine.TurnOffSeparation();
-        engine.Set("constraints/nonlinear/sepafreq", 1);
         engine.Set("constraints/linear/propfreq", -1);
         engine.Set("conflict/enable", "false");
         engine.Set("misc/allowweakdualreds", "false");

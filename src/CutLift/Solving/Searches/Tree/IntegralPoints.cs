@@ -9,12 +9,6 @@ internal sealed class IntegralPoints(Model model, RowSet rows, Incumbent incumbe
 {
     private readonly Completion completion = new(model, incumbent, withIntegers: false);
 
-    // By handler, its row if that is linear or a cone and has a continuous column.
-    private readonly Row?[] mixed = [.. rows.Handlers.Select(handler => handler.Source).Select(row =>
-        row is LinearRow or ConeRow && row.LinearTerms.Any(term => !model.Variables[term.Variable].IsIntegral)
-            ? row
-            : null)];
-
     /// <summary>The last candidate.</summary>
     public double[] Point { get; } = new double[model.Variables.Count];
 
@@ -47,35 +41,11 @@ internal sealed class IntegralPoints(Model model, RowSet rows, Incumbent incumbe
 
         completion.Complete(Point);
         int violated = rows.FirstViolated(Point);
-        violated = violated < 0 ? Array.FindIndex(mixed, LeansOnItsIntegers) : violated;
         if (violated < 0)
         {
             incumbent.Offer(Point);
         }
 
         return violated;
-    }
-
-    /// <summary>
-    /// The rule forgives a share of a row's largest term, which for a big M is as much as the rest of the row. Integers
-    /// are exact, so here only the continuous terms earn that share.
-    /// </summary>
-    private bool LeansOnItsIntegers(Row? row)
-    {
-        if (row is null)
-        {
-            return false;
-        }
-
-        double value = row.ValueAt(Point), largest = row.Floor, size = Math.Abs(value);
-        foreach ((int j, double coefficient) in row.LinearTerms)
-        {
-            double term = Math.Abs(coefficient * Point[j]);
-            largest = model.Variables[j].IsIntegral ? largest : Math.Max(largest, term);
-            size += term;
-        }
-
-        return Math.Max(value - row.Range.Upper, row.Range.Lower - value)
-            > (Feasibility.Continuous * largest) + (1e-12 * size);
     }
 }

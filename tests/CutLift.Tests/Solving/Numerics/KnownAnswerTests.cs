@@ -47,6 +47,9 @@ public class KnownAnswerTests
     [InlineData(1215)]
     [InlineData(1540)]
     [InlineData(2406)]
+    [InlineData(81135)]
+    [InlineData(93160)]
+    [InlineData(95637)]
     public void Mixed_models_on_which_the_defaults_of_scip_lose_the_optimum_keep_it(int seed) =>
         Assert.True(MixedTrial.Draw(new Random(seed)).AssertAgreesWithClosedForm());
 

@@ -75,7 +75,16 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
             engine.Set("branching/relpscost/maxproprounds", 0);
         }
 
-        foreach (Row row in rows)
+        // Together with the bounds that probing finds for continuous variables, these cuts have cut off optima.
+        if (model.Variables.Any(variable => !variable.IsIntegral))
+        {
+            engine.Set("separating/knapsackcover/freq", -1);
+        }
+
+        // The side of a cone that cannot bind may be so large that SCIP takes the square of its slack for constant.
+        var bounds = new ImpliedBounds(model);
+        bool IsIdle(Row row) => row is ConeRow cone && bounds.Most(cone) < cone.Upper - (1e-6 * Math.Abs(cone.Upper));
+        foreach (Row row in rows.Where(row => !IsIdle(row)))
         {
             Add(row, RowScale.Of(row).Factor);
         }

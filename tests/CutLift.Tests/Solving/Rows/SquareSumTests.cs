@@ -59,8 +59,12 @@ public class SquareSumTests
         model.Objective = new Objective(ObjectiveSense.Maximize, RandomModels.Terms(random, Size, 1, Numbers.Decimals));
         double[] best = points.Where(point => Feasibility.Violation(model, cone, point) == 0)
             .MaxBy(point => model.Objective.ValueAt(point))!;
-        var options = new SolveOptions { IsLpDense = dense, Without = Ingredients.Structures | Ingredients.Heuristics,
-            DebugSolution = best };
+        var options = new SolveOptions
+        {
+            IsLpDense = dense,
+            Without = Ingredients.Structures | Ingredients.Heuristics,
+            DebugSolution = best
+        };
         Assert.True(SquareSum.Takes(model, cone));
         Assert.Equal(model.Objective.ValueAt(best), Solver.Solve(model, options).Objective!.Value, 1e-9);
     });

@@ -5,7 +5,7 @@ namespace CutLift.Formats;
 /// <summary>
 /// Reads and writes models. The extension, less <c>.gz</c> and in any letter case, names the format:
 /// <c>.cbf</c>, <c>.lp</c>, <c>.mps</c>, <c>.opb</c> (read only), or <c>.txt</c> for the paper's.
-/// A <c>.txt</c> behind one of the others, as an editor adds it, is passed over.
+/// A <c>.txt</c> behind one of the others, as an editor adds it, is passed over in reading.
 /// </summary>
 public static class ModelFile
 {
@@ -35,7 +35,7 @@ public static class ModelFile
         }
         catch (UnwritableModelException feature)
         {
-            throw new InputException(path, 0, $"the .{FormatOf(path)} format cannot hold {feature.Message}");
+            throw new InputException(path, 0, $"the .{WrittenAs(path)} format cannot hold {feature.Message}");
         }
     }
 
@@ -61,7 +61,7 @@ public static class ModelFile
         return model;
     }
 
-    internal static Action<Model, TextWriter> WriterFor(string path) => FormatOf(path) switch
+    internal static Action<Model, TextWriter> WriterFor(string path) => WrittenAs(path) switch
     {
         "cbf" => WithHeads(CbfWriter.Write),
         "lp" => WithHeads(LpWriter.Write),
@@ -74,7 +74,7 @@ public static class ModelFile
     private static Action<Model, TextWriter> WithHeads(Action<Model, TextWriter> write) =>
         (model, writer) => write(NormHeads.Of(model)?.Model ?? model, writer);
 
-    /// <summary>Earlier releases wrote the paper's format, which starts with two counts, as model.lp.txt too.</summary>
+    /// <summary>The paper's format, which starts with two counts, is also what we write as model.lp.txt.</summary>
     private static string FormatOf(TextSource source)
     {
         string format = FormatOf(source.FileName);
@@ -88,6 +88,8 @@ public static class ModelFile
     }
 
     private static string FormatOf(string path) => ExtensionOf(Bare(path));
+
+    private static string WrittenAs(string path) => ExtensionOf(Unpacked(path));
 
     private static string ExtensionOf(string path) => Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
 

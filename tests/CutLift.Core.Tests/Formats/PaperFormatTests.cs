@@ -52,7 +52,7 @@ public class PaperFormatTests
             model.AddRow(new ConeRow(null, cone.Terms, 1, norm, cone.Upper));
         }
 
-        string path = folder.PathOf(diagonal ? "m.txt" : "m.TXT.GZ");
+        string path = folder.PathOf(diagonal ? "m.lp.txt" : "m.TXT.GZ");
         ModelFile.Write(model, path);
         Assert.Equal(Files.Show(model), Files.Show(ModelFile.Read(path)));
     });

@@ -62,27 +62,17 @@ internal static class Unboundedness
     }
 
     /// <summary>The model without its objective.</summary>
-    private static Model WithSlackIn(List<RowShape> planes, Model model)
+    private static Model WithSlackIn(List<RowShape> planes, Model model) => ModelCopy.Of(
+        model,
+        variable => (variable.Lower, variable.Upper),
+        model.Rows.Concat(planes.Select(WithSlack)),
+        new Objective(ObjectiveSense.Minimize, []));
+
+    private static LinearRow WithSlack(RowShape plane)
     {
-        var copy = new Model();
-        foreach (Variable variable in model.Variables)
-        {
-            copy.AddVariable(variable.Name, variable.IsIntegral, variable.Lower, variable.Upper);
-        }
-
-        foreach (Row row in model.Rows)
-        {
-            copy.AddRow(row.Renumber(j => j));
-        }
-
-        foreach (RowShape plane in planes)
-        {
-            double size = plane.Terms.Select(term => term.Coefficient).Append(plane.Upper).Max(Math.Abs);
-            size = size > 0 ? size : 1;
-            copy.AddRow(new LinearRow(
-                null, Term.Scaled(plane.Terms, 1 / size), double.NegativeInfinity, (plane.Upper / size) - LeastSlack));
-        }
-
-        return copy;
+        double size = plane.Terms.Select(term => term.Coefficient).Append(plane.Upper).Max(Math.Abs);
+        size = size > 0 ? size : 1;
+        return new LinearRow(
+            null, Term.Scaled(plane.Terms, 1 / size), double.NegativeInfinity, (plane.Upper / size) - LeastSlack);
     }
 }

@@ -11,27 +11,11 @@ internal static class Program
     /// <summary>Results go to <paramref name="output"/>; the log and errors go to <paramref name="error"/>.</summary>
     public static int Run(string[] arguments, TextWriter output, TextWriter error)
     {
-        var root = new RootCommand("Proves optima of 0-1 programs with second-order cone constraints.");
-        foreach (Command command in (Command[])[new SolveCommand(), .. ModelCommands.All(), .. StudyCommands.All()])
-        {
-            root.Subcommands.Add(command);
-        }
-
         try
         {
-            ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-            if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-            {
-                throw new UsageException($"{parsed.Errors[0].Message} See 'cutlift --help'.");
-            }
-
-            return parsed.Invoke(new InvocationConfiguration
-            {
-                Output = output,
-                Error = error,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = null,
-            });
+            return AmplCall.Takes(arguments)
+                ? AmplCall.Run(arguments, output, (solve, flags, log) => Invoke([solve], flags, output, log))
+                : Invoke([new SolveCommand(), .. ModelCommands.All(), .. StudyCommands.All()], arguments, output, error);
         }
         catch (Exception failure)
         {
@@ -39,6 +23,25 @@ internal static class Program
             error.WriteLine((namesFile ? failure.Message : $"cutlift: {failure.Message}").ReplaceLineEndings(" "));
             return namesFile || failure is UsageException or OptionException ? ExitCode.BadInput : ExitCode.Failure;
         }
+    }
+
+    private static int Invoke(Command[] commands, string[] arguments, TextWriter output, TextWriter error)
+    {
+        var root = new RootCommand("Proves optima of 0-1 programs with second-order cone constraints.");
+        Array.ForEach(commands, root.Subcommands.Add);
+        ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        {
+            throw new UsageException($"{parsed.Errors[0].Message} See 'cutlift --help'.");
+        }
+
+        return parsed.Invoke(new InvocationConfiguration
+        {
+            Output = output,
+            Error = error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        });
     }
 
     private static int Main(string[] arguments) => Run(arguments, Console.Out, Console.Error);

@@ -5,7 +5,7 @@ namespace CutLift.Cli.Campaigns;
 /// <summary>Turns files, folders and lists of them into model files.</summary>
 internal static class ModelList
 {
-    private static readonly string[] Extensions = [".cbf", ".lp", ".mps", ".opb", ".txt"];
+    private static readonly string[] Extensions = [".cbf", ".lp", ".mps", ".nl", ".opb", ".txt"];
 
     /// <summary>Full paths, each once, in the order given. A folder's models are sorted by path.</summary>
     public static string[] Find(IEnumerable<string> paths, IEnumerable<string> lists) =>

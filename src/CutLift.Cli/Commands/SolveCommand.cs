@@ -40,6 +40,9 @@ internal sealed class SolveCommand : Command
         SetAction(Run);
     }
 
+    /// <summary>Gets the result before it is printed.</summary>
+    public Action<SolveResult>? Answer { get; init; }
+
     private static string MethodsHelp() =>
         string.Join('\n', Methods.All.Select(row => $"{row.Name}: {row.Summary}").Prepend("One of (default auto):"));
 
@@ -74,13 +77,9 @@ internal sealed class SolveCommand : Command
         }
 
         Model model = ModelFile.Read(parsed.GetRequiredValue(modelFile));
-        if (parsed.GetValue(start) is string startFile)
-        {
-            (double[] point, bool[] given) = SolutionFile.ReadPartial(startFile, model);
-            HashSet<string> names = [.. model.Variables.Where(v => given[v.Index]).Select(v => v.Name)];
-            options = options with { Start = point, StartNames = names };
-        }
-
+        options = parsed.GetValue(start) is string startFile
+            ? FileStart.From(startFile, model, options)
+            : FileStart.FromInitialValues(model, options);
         if (parsed.GetValue(debugSolution) is string debugFile)
         {
             options = options with { DebugSolution = SolutionFile.Read(debugFile, model) };
@@ -95,6 +94,7 @@ internal sealed class SolveCommand : Command
         using var signals = new StopSignals();
         SolveLog? log = parsed.GetValue(quiet) ? null : new SolveLog(error, model);
         SolveResult result = Solver.Solve(model, options, log, signals.Token);
+        Answer?.Invoke(result);
         output.WriteLine(
             parsed.GetValue(json) ? ResultJson.Of(result, options.Method) : ResultSummary.Of(result, options.Threads));
         if (solutionFile is not null && result.Solution is not null)

@@ -4,13 +4,13 @@ namespace CutLift.Formats;
 
 /// <summary>
 /// Reads and writes models. The extension, less <c>.gz</c> and in any letter case, names the format:
-/// <c>.cbf</c>, <c>.lp</c>, <c>.mps</c>, <c>.opb</c> (read only), or <c>.txt</c> for the paper's.
+/// <c>.cbf</c>, <c>.lp</c>, <c>.mps</c>, <c>.nl</c> and <c>.opb</c> (read only), or <c>.txt</c> for the paper's.
 /// A <c>.txt</c> behind one of the others, as an editor adds it, is passed over in reading.
 /// </summary>
 public static class ModelFile
 {
     private const string UnknownFormat =
-        "the extension names no format; use .cbf, .lp, .mps, .opb or .txt, with or without .gz";
+        "the extension names no format; use .cbf, .lp, .mps, .nl, .opb or .txt, with or without .gz";
 
     /// <summary>Reads a model, plain or gzipped. A model without a name of its own takes the file's.</summary>
     /// <exception cref="InputException">The file is missing, malformed, too large or out of scope.</exception>
@@ -53,6 +53,7 @@ public static class ModelFile
             "cbf" => CbfReader.Read(source),
             "lp" => LpReader.Read(source),
             "mps" => MpsReader.Read(source),
+            "nl" => NlReader.Read(source, Path.ChangeExtension(Bare(source.FileName), null)),
             "opb" => OpbReader.Read(source),
             "txt" => PaperReader.Read(source),
             _ => throw source.Error(UnknownFormat),
@@ -67,7 +68,8 @@ public static class ModelFile
         "lp" => WithHeads(LpWriter.Write),
         "mps" => WithHeads(MpsWriter.Write),
         "txt" => PaperWriter.Write,
-        "opb" => throw new InputException(path, 0, "OPB files are read but not written; use .cbf, .lp, .mps or .txt"),
+        "nl" or "opb" => throw new InputException(
+            path, 0, $"{WrittenAs(path).ToUpperInvariant()} files are read but not written; use .cbf, .lp, .mps or .txt"),
         _ => throw new InputException(path, 0, UnknownFormat),
     };
 
@@ -96,7 +98,7 @@ public static class ModelFile
     /// <summary>The path up to the extension that names its format.</summary>
     private static string Bare(string path) =>
         Unpacked(path) is var plain && ExtensionOf(plain) == "txt"
-        && ExtensionOf(plain[..^4]) is "cbf" or "lp" or "mps" or "opb"
+        && ExtensionOf(plain[..^4]) is "cbf" or "lp" or "mps" or "nl" or "opb"
             ? plain[..^4]
             : plain;
 

@@ -8,7 +8,7 @@ public static partial class SolutionFile
 {
     internal const string NoSolution = "the file says that there is no solution";
 
-    /// <summary>Reads a solution as SCIP, Gurobi, CBC, HiGHS or MIPLIB has it, plain or gzipped.</summary>
+    /// <summary>Reads a solution as SCIP, Gurobi, CBC, HiGHS, AMPL or MIPLIB has it, plain or gzipped.</summary>
     /// <returns>A value for each variable, by <see cref="Variable.Index"/>; 0 where the file has none.</returns>
     /// <exception cref="InputException">The file is missing or malformed, or a name is unknown or repeated.</exception>
     public static double[] Read(string path, Model model)
@@ -58,7 +58,7 @@ public static partial class SolutionFile
 
         double[] point = new double[model.Variables.Count];
         bool[] given = new bool[point.Length];
-        foreach ((string name, double value, long line) in EntriesOf(source, indexOf))
+        foreach ((string name, double value, long line) in EntriesOf(source, model, indexOf))
         {
             int j = indexOf.TryGetValue(name, out int index)
                 ? index
@@ -67,16 +67,12 @@ public static partial class SolutionFile
             given[j] = true;
         }
 
-        foreach ((int helper, Literal[] factors) in model.ProductHelpers.Where(product => !given[product.Helper]))
-        {
-            point[helper] = factors.All(factor => point[factor.Variable] > 0.5 != factor.Negated) ? 1 : 0;
-        }
-
+        model.Derived?.Fill(point, (helper, _) => !given[helper]);
         return (point, given);
     }
 
     private static List<(string Name, double Value, long Line)> EntriesOf(
-        TextSource source, Dictionary<string, int> indexOf)
+        TextSource source, Model model, Dictionary<string, int> indexOf)
     {
         bool hasLine = source.NextLine();
         if (hasLine && SolutionLines.TryRead(source) is { } tabled)
@@ -96,7 +92,8 @@ public static partial class SolutionFile
             }
             else if (!IsHeading(line) && !AddedByScip().IsMatch(name))
             {
-                throw source.Error(Complaint(line, name, indexOf));
+                InputException fault = source.Error(Complaint(line, name, indexOf));
+                return (entries.Count == 0 ? NlSolution.TryRead(source, model) : null) ?? throw fault;
             }
         }
 

@@ -13,7 +13,7 @@ internal sealed class ExtendedModel : IModelMap
 
     public ExtendedModel(Model source)
     {
-        Model = new Model { Name = source.Name, Objective = source.Objective, ProductHelpers = source.ProductHelpers };
+        Model = new Model { Name = source.Name, Objective = source.Objective };
         sourceCount = source.Variables.Count;
         rowNames = [.. source.Rows.Select(row => row.Name)];
         foreach (Variable variable in source.Variables)

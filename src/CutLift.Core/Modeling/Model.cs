@@ -22,6 +22,11 @@ public sealed partial class Model
 
     internal Objective Objective { get; set; } = new(ObjectiveSense.Minimize, []);
 
+    internal DerivedVariables? Derived { get; set; }
+
+    /// <summary>The values that the model's file gives variables to start from.</summary>
+    internal Term[] InitialValues { get; set; } = [];
+
     internal bool IsLinear => Objective is { Products: [], Norms: [] } && rows.TrueForAll(row => row is LinearRow);
 
     /// <summary>Adds a 0-1 variable. Variables without a name are called x1, x2 and so on.</summary>

@@ -8,10 +8,13 @@ namespace CutLift.Formats;
 internal sealed class OpbProducts(ModelDraft draft)
 {
     private readonly Dictionary<string, int> helperOf = [];
+    private readonly List<(int Helper, Literal[] Factors)> helpers = [];
 
     public static ModelDraft.Column Binary => new(0, 1, Integral: true);
 
-    public List<(int Helper, Literal[] Factors)> Helpers { get; } = [];
+    public int Count => helpers.Count;
+
+    public DerivedVariables? Derived => helpers.Count == 0 ? null : DerivedFrom([.. helpers]);
 
     /// <summary>The same product in at most two literals, in rising order; null where it is always 0.</summary>
     public Literal[]? Shorten(List<Literal> literals)
@@ -37,7 +40,7 @@ internal sealed class OpbProducts(ModelDraft draft)
         {
             helperOf[name] = helper = draft.Add(name);
             draft[helper] = Binary;
-            Helpers.Add((helper, factors));
+            helpers.Add((helper, factors));
         }
 
         return [new Literal(helper, Negated: false)];
@@ -46,7 +49,7 @@ internal sealed class OpbProducts(ModelDraft draft)
     /// <summary>A helper is at most each of its k factors, and at least their sum less k − 1.</summary>
     public void AddDefinitions()
     {
-        foreach ((int helper, Literal[] factors) in Helpers)
+        foreach ((int helper, Literal[] factors) in helpers)
         {
             var own = new Term(helper, 1);
             Term[] negatives = Array.ConvertAll(factors, factor => new Term(factor.Variable, factor.Negated ? 1 : -1));
@@ -59,4 +62,9 @@ internal sealed class OpbProducts(ModelDraft draft)
             draft.AddRow(null, [.. negatives, own], null, 1 - plain, double.PositiveInfinity);
         }
     }
+
+    private static DerivedVariables DerivedFrom((int Helper, Literal[] Factors)[] products) => new(
+        Array.ConvertAll(products, product => product.Helper),
+        point => Array.ConvertAll(
+            products, product => product.Factors.All(f => point[f.Variable] > 0.5 != f.Negated) ? 1.0 : 0));
 }

@@ -48,7 +48,7 @@ internal sealed class OpbReader(TextSource source, ModelDraft draft)
         AddUnusedVariables();
         products.AddDefinitions();
         Model model = draft.Build(scaling.Undo(objective ?? new Objective(ObjectiveSense.Minimize, [])));
-        model.ProductHelpers = products.Helpers;
+        model.Derived = products.Derived;
         return model;
     }
 
@@ -57,7 +57,7 @@ internal sealed class OpbReader(TextSource source, ModelDraft draft)
     {
         var declared = Enumerable.Range(1, promisedVariables).Select(j => FormattableString.Invariant($"x{j}"));
         var used = Enumerable.Range(0, draft.Names.Count).Select(j => draft.Names[j]).ToHashSet();
-        if (declared.Count(used.Contains) == used.Count - products.Helpers.Count)
+        if (declared.Count(used.Contains) == used.Count - products.Count)
         {
             foreach (string name in declared.Where(name => !used.Contains(name)))
             {

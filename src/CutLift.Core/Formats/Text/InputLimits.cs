@@ -9,6 +9,9 @@ internal static class InputLimits
 
     public const int NonZeros = 100_000_000;
 
+    /// <summary>How deep roots, maxima and products of products may nest, which bounds the recursion on them.</summary>
+    public const int NonlinearDepth = 50;
+
     public const int LineBytes = 64 << 20;
     public const int LookAheadBytes = 512 << 20;
 

@@ -21,6 +21,9 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
     /// <summary>The current line without its ending; valid until the next one is read.</summary>
     public ReadOnlySpan<byte> Line => isPeeked ? [] : recoded ?? buffer.AsSpan(lineStart, lineLength);
 
+    /// <summary>False where the file stops without ending the current line.</summary>
+    public bool IsLineEnded { get; private set; }
+
     /// <summary>False only where the current line is plain ASCII.</summary>
     public bool MayBeTypeset => recoded is not null;
 
@@ -96,6 +99,21 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
         };
     }
 
+    /// <summary>Whether so many bytes follow, where a file goes on as binary after the current line.</summary>
+    public bool HasBytes(int count)
+    {
+        SkipLineFeed();
+        while (filled - next < count && Fill())
+        {
+            // Each round reads on.
+        }
+
+        return filled - next >= count;
+    }
+
+    /// <summary>Bytes that <see cref="HasBytes"/> has vouched for; valid until more are asked for.</summary>
+    public ReadOnlySpan<byte> TakeBytes(int count) => buffer.AsSpan((next += count) - count, count);
+
     /// <summary>Colour codes in the current line explain a fault better than what they were taken for.</summary>
     public InputException Error(string cause, long? line = null) => new(
         fileName,
@@ -148,16 +166,22 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
 
     public void Dispose() => bytes.Dispose();
 
-    private bool ReadLine()
+    private void SkipLineFeed()
     {
-        recoded = null;
-        lineLength = 0;
-        isLegacy = false;
         if (afterCarriageReturn && (next < filled || Fill()) && buffer[next] == '\n')
         {
             next++;
         }
 
+        afterCarriageReturn = false;
+    }
+
+    private bool ReadLine()
+    {
+        recoded = null;
+        lineLength = 0;
+        isLegacy = false;
+        SkipLineFeed();
         int length = 0, ending;
         while ((ending = buffer.AsSpan(next + length, filled - next - length).IndexOfAny("\n\r\0"u8)) < 0)
         {
@@ -174,6 +198,7 @@ internal sealed class TextSource(string fileName, Stream file) : IDisposable
         }
 
         LineNumber++;
+        IsLineEnded = ending >= 0;
         lineStart = next;
         lineLength = length + Math.Max(ending, 0);
         next += lineLength;

@@ -70,9 +70,16 @@ internal sealed class ModelDraft(TextSource source)
             row is LinearRow linear ? AreFinite(linear.Terms, []) : AreFinite(quadratic!.Terms, quadratic.Products));
     }
 
-    public void AddCone(ConeRow cone) => AddRow(
-        cone,
-        AreFinite(cone.Terms, [], cone.Upper) && cone.Norm.All(entry => AreFinite(entry.Terms, [], entry.Offset)));
+    public void AddCone(ConeRow cone) => AddRow(cone, AreFinite(cone.Terms, [], cone.Upper) && AreFinite(cone.Norm));
+
+    /// <summary>Adds <c>terms + norms ≤ upper</c>, for one norm or more with positive scales.</summary>
+    public void AddNorms(string name, List<Term> terms, ScaledNorm[] norms, double upper)
+    {
+        Row row = norms is [ScaledNorm only]
+            ? new ConeRow(name, terms, only.Scale, only.Entries, upper)
+            : new NormSumRow(name, terms, norms, upper);
+        AddRow(row, AreFinite([.. terms], [], upper) && Array.TrueForAll(norms, norm => AreFinite(norm.Entries)));
+    }
 
     /// <summary>Adds a row that holds where the literal does. Its variable may be declared binary later.</summary>
     public void AddIndicator(string? name, Literal condition, LinearRow consequence, long line)
@@ -143,6 +150,9 @@ internal sealed class ModelDraft(TextSource source)
         double.IsFinite(constant)
         && Array.TrueForAll(terms, term => double.IsFinite(term.Coefficient))
         && Array.TrueForAll(products, product => double.IsFinite(product.Coefficient));
+
+    private static bool AreFinite(NormEntry[] norm) =>
+        Array.TrueForAll(norm, entry => AreFinite(entry.Terms, [], entry.Offset));
 
     private void AddRow(Row row, bool finite)
     {

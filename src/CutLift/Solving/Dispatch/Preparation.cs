@@ -17,6 +17,7 @@ internal static class Preparation
     public static IModelMap Of(Model original, Method method, SolveContext context)
     {
         ModelChain chain = ModelChain.ToPlainRows(original);
+        chain.Add(method.ChoosesRoute ? ObjectiveSquares.Of(chain.Model) : null);
         Model model = chain.Model;
         IReadOnlyList<string>? notes = null;
         if (method.RecoversRows || model.Rows.Any(UnevenRows.Include))

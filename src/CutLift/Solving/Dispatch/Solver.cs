@@ -81,6 +81,7 @@ public static class Solver
         double[]? solution = outcome.Solution is null ? null : Checker.Round(model, searched.Restore(outcome.Solution));
         if (solution is not null)
         {
+            SolutionCheck.SettleHelpers(model, solution, isProved: outcome.Status == SolveStatus.Optimal);
             SolutionCheck.RequireFeasible(model, solution);
         }
 

@@ -70,7 +70,7 @@ internal sealed class Scaling : IModelMap
 
     private static Model Build(Model model, double[] units, double[] factors)
     {
-        var scaled = new Model { Name = model.Name, ProductHelpers = model.ProductHelpers };
+        var scaled = new Model { Name = model.Name };
         foreach (Variable variable in model.Variables)
         {
             double unit = units[variable.Index];

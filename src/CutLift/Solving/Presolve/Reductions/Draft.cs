@@ -57,7 +57,7 @@ internal sealed class Draft
     /// <summary>The rows, with null for each that has gone.</summary>
     public List<Row?> Rows { get; } = [];
 
-    /// <summary>Each column that has gone, with its value from those that were still there.</summary>
+    /// <summary>Each column that has gone or is settled, with its value from those that were still there.</summary>
     public List<(int Column, Func<double[], double> Value)> Gone { get; } = [];
 
     /// <summary>
@@ -122,8 +122,14 @@ internal sealed class Draft
     /// <summary>Takes out a column that no row and no cost holds any more.</summary>
     public void Remove(int j, Func<double[], double> value)
     {
-        (double lower, double upper) = (Lower[j], Upper[j]);
         isGone[j] = true;
+        Settle(j, value);
+    }
+
+    /// <summary>Gives a column this value in a solution, whatever the search and later reductions make of it.</summary>
+    public void Settle(int j, Func<double[], double> value)
+    {
+        (double lower, double upper) = (Lower[j], Upper[j]);
         Gone.Add((j, point => Math.Max(lower, Math.Min(upper, value(point)))));
     }
 

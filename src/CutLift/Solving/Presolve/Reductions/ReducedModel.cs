@@ -14,6 +14,7 @@ internal sealed class ReducedModel : IModelMap
     private static readonly Func<Draft, bool>[] Table =
     [
         IdleRows.Apply,
+        RootEqualities.Apply,
         SquaresAsCones.Apply,
         DefinedColumns.Apply,
         Roots.Apply,
@@ -21,12 +22,14 @@ internal sealed class ReducedModel : IModelMap
         LinkingColumns.Apply,
     ];
 
+    private readonly int sourceCount;
     private readonly int[] kept;
     private readonly List<(int Column, Func<double[], double> Value)> gone;
 
     private ReducedModel(Draft draft)
     {
         Model source = draft.Source;
+        sourceCount = source.Variables.Count;
         gone = draft.Gone;
         kept = [.. Enumerable.Range(0, source.Variables.Count).Where(j => !draft.IsGone(j))];
         int[] places = new int[source.Variables.Count];
@@ -117,7 +120,7 @@ internal sealed class ReducedModel : IModelMap
 
     public double[] Restore(IReadOnlyList<double> point)
     {
-        double[] rounded = Checker.Round(Model, point), whole = new double[kept.Length + gone.Count];
+        double[] rounded = Checker.Round(Model, point), whole = new double[sourceCount];
         for (int j = 0; j < kept.Length; j++)
         {
             whole[kept[j]] = rounded[j];

@@ -2,10 +2,11 @@ using CutLift.Stress;
 using CutLift.Tests.Formats;
 
 const string Usage = """
-    Usage: CutLift.Stress fuzz SECONDS [FORMAT...]   damaged files for each reader: cbf lp mps opb txt sol
+    Usage: CutLift.Stress fuzz SECONDS [FORMAT...]   damaged files for each reader: cbf lp mps nl opb txt sol
            CutLift.Stress small COUNT [FIRST-SEED]   random small models against enumeration
            CutLift.Stress mid COUNT [FIRST-SEED]     mid-sized models against --method scip
            CutLift.Stress mixed COUNT [FIRST-SEED]   models with continuous variables, in random units
+           CutLift.Stress formulas COUNT [FIRST-SEED]   random .nl expressions against enumeration
            CutLift.Stress repeat COUNT               the memory of one process over many solves
     Exit code: 1 if anything failed, 2 for bad usage.
     """;

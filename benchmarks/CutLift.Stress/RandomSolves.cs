@@ -1,3 +1,4 @@
+using CutLift.Tests.Formats;
 using CutLift.Tests.Solving;
 using CutLift.Tests.Solving.Numerics;
 
@@ -11,6 +12,7 @@ internal sealed class RandomSolves(string kind, Func<Random, ITrial> draw, Func<
         "small" => Of(kind, SolveTrial.Small, trial => trial.AssertAgreesWithEnumeration()),
         "mid" => Of(kind, SolveTrial.MidSized, trial => trial.AssertAgreesWithScip()),
         "mixed" => Of(kind, MixedTrial.Draw, trial => trial.AssertAgreesWithClosedForm()),
+        "formulas" => Of(kind, random => new FormulaTrial(random), trial => trial.AssertAgreesWithEnumeration()),
         _ => null,
     };
 

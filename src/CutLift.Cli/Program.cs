@@ -1,6 +1,8 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using CutLift.Cli.Commands;
 using CutLift.Cli.Exits;
+using CutLift.Cli.Processes;
 using CutLift.Formats;
 
 namespace CutLift.Cli;
@@ -15,7 +17,8 @@ internal static class Program
         {
             return AmplCall.Takes(arguments)
                 ? AmplCall.Run(arguments, output, (solve, flags, log) => Invoke([solve], flags, output, log))
-                : Invoke([new SolveCommand(), .. ModelCommands.All(), .. StudyCommands.All()], arguments, output, error);
+                : Invoke(
+                    [new SolveCommand(), .. ModelCommands.All(), .. StudyCommands.All()], arguments, output, error);
         }
         catch (Exception failure)
         {
@@ -27,7 +30,12 @@ internal static class Program
 
     private static int Invoke(Command[] commands, string[] arguments, TextWriter output, TextWriter error)
     {
-        var root = new RootCommand("Proves optima of 0-1 programs with second-order cone constraints.");
+        // A RootCommand would take its name from the program's file.
+        var root = new Command("cutlift", "Proves optima of 0-1 programs with second-order cone constraints.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+        };
         Array.ForEach(commands, root.Subcommands.Add);
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
@@ -44,5 +52,9 @@ internal static class Program
         });
     }
 
-    private static int Main(string[] arguments) => Run(arguments, Console.Out, Console.Error);
+    private static int Main(string[] arguments)
+    {
+        WidestProgram.HandOver(arguments);
+        return Run(arguments, Console.Out, Console.Error);
+    }
 }

@@ -49,6 +49,7 @@ public class LayeringTests
         "CutLift/Solving/Explaining",
 
         "CutLift.Cli/Exits",
+        "CutLift.Cli/Processes",
         "CutLift.Cli/Flags",
         "CutLift.Cli/Campaigns",
         "CutLift.Cli/Reports",

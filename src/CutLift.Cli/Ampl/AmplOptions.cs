@@ -26,7 +26,8 @@ internal sealed partial class AmplOptions(Command solve)
         Known.Aggregate(message, (text, option) => text.Replace(option.Name, KeyOf(option), StringComparison.Ordinal));
 
     /// <summary>Takes the text of <c>cutlift_options</c>, in which quotes hold a value with blanks together.</summary>
-    public void AddText(string text) => AddWords(text.Length == 0 ? [] : Word().Matches(text).Select(word => word.Value));
+    public void AddText(string text) =>
+        AddWords(text.Length == 0 ? [] : Word().Matches(text).Select(word => word.Value));
 
     /// <summary>Takes <c>key=value</c>, <c>key value</c>, <c>key = value</c>, and a bare key for a switch.</summary>
     public void AddWords(IEnumerable<string> given)
@@ -71,12 +72,14 @@ internal sealed partial class AmplOptions(Command solve)
 
     private Option Find(string key) =>
         Known.FirstOrDefault(option => KeyOf(option).Equals(key.Replace('-', '_'), StringComparison.OrdinalIgnoreCase))
-        ?? throw new UsageException($"There is no option '{key}'. The options are {string.Join(", ", Known.Select(KeyOf))}.");
+        ?? throw new UsageException(
+            $"There is no option '{key}'. The options are {string.Join(", ", Known.Select(KeyOf))}.");
 
     private void Add(string key, Option? option, string value)
     {
         bool isUnset = value is "None" or "nothing"
-            || (option?.Name.EndsWith("-limit", StringComparison.Ordinal) == true && value is "inf" or "Inf" or "Infinity");
+            || (option?.Name.EndsWith("-limit", StringComparison.Ordinal) == true
+                && value is "inf" or "Inf" or "Infinity");
         string[] flags = option switch
         {
             _ when isUnset => [],

@@ -36,7 +36,7 @@ internal sealed record Manifest(
     public const string FileName = "campaign.json";
     public const int ThisFormat = 1;
 
-    private static readonly JsonSerializerOptions Json = new()
+    private static readonly ManifestJson Json = new(new JsonSerializerOptions
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         WriteIndented = true,
@@ -44,7 +44,7 @@ internal sealed record Manifest(
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
-    };
+    });
 
     public static Manifest Read(string path)
     {
@@ -59,7 +59,7 @@ internal sealed record Manifest(
                 throw new InputException(path, 0, $"has format {format}, but this release reads {ThisFormat}{advice}");
             }
 
-            Manifest manifest = document.Deserialize<Manifest>(Json)!;
+            Manifest manifest = document.Deserialize(Json.Manifest)!;
             return manifest.IsWhole() ? manifest : throw new JsonException();
         }
         catch (Exception failure)
@@ -70,10 +70,14 @@ internal sealed record Manifest(
         }
     }
 
-    public void Write(string path) => AtomicFile.Write(path, stream => JsonSerializer.Serialize(stream, this, Json));
+    public void Write(string path) =>
+        AtomicFile.Write(path, stream => JsonSerializer.Serialize(stream, this, Json.Manifest));
 
     private bool IsWhole() =>
         !Settings.Concat<object>(Sittings).Concat(Methods).Concat(Instances).Any(item => item is null)
         && Methods.Distinct().Count() == Methods.Count
         && Instances.DistinctBy(instance => instance.Name).Count() == Instances.Count;
 }
+
+[JsonSerializable(typeof(Manifest))]
+internal sealed partial class ManifestJson : JsonSerializerContext;

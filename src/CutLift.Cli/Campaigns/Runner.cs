@@ -1,9 +1,8 @@
 using System.ComponentModel;
-using System.Reflection;
-using System.Runtime.InteropServices;
 using System.Text.Json;
 using CutLift.Cli.Exits;
 using CutLift.Cli.Flags;
+using CutLift.Cli.Processes;
 using CutLift.Solving;
 
 namespace CutLift.Cli.Campaigns;
@@ -15,7 +14,7 @@ internal sealed record Run(string Instance, string Path, string Method);
 internal sealed class Runner(SolveOptions options)
 {
     /// <summary>The words that start this program.</summary>
-    public IReadOnlyList<string> Launcher { get; init; } = ThisProgram();
+    public IReadOnlyList<string> Launcher { get; init; } = ThisProgram.Command();
 
     /// <summary>How long a run may outlast its time limit, for start-up and for reading the model.</summary>
     public TimeSpan Grace { get; init; } = TimeSpan.FromSeconds(10) + (0.1 * (options.TimeLimit ?? TimeSpan.Zero));
@@ -92,20 +91,5 @@ internal sealed class Runner(SolveOptions options)
         {
             return null;
         }
-    }
-
-    public static string[] ThisProgram()
-    {
-        Assembly program = typeof(Runner).Assembly;
-        string process = Environment.ProcessPath ?? "";
-        string hostName = OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet";
-        if (Path.GetFileName(process).Equals(hostName, StringComparison.OrdinalIgnoreCase))
-        {
-            return [process, program.Location];
-        }
-
-        // Inside another program, use the host of the running runtime, which lies in HOST/shared/NAME/VERSION.
-        string host = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..", hostName));
-        return Assembly.GetEntryAssembly() == program ? [process] : [host, program.Location];
     }
 }

@@ -31,7 +31,8 @@ internal static class AmplCall
             return ExitCode.Done;
         }
 
-        string stub = arguments[0].EndsWith(".nl", StringComparison.OrdinalIgnoreCase) ? arguments[0][..^3] : arguments[0];
+        string stub =
+            arguments[0].EndsWith(".nl", StringComparison.OrdinalIgnoreCase) ? arguments[0][..^3] : arguments[0];
         string model = stub == arguments[0] ? $"{stub}.nl" : arguments[0], answer = $"{stub}.sol";
         NlHeader header;
         using (var source = TextSource.Open(model))

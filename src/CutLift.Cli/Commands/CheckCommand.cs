@@ -10,7 +10,8 @@ internal static class CheckCommand
 {
     public static Command Create()
     {
-        var modelPath = new Argument<string>("MODEL") { Description = "The model: .cbf, .lp, .mps, .nl, .opb or .txt." };
+        var modelPath =
+            new Argument<string>("MODEL") { Description = "The model: .cbf, .lp, .mps, .nl, .opb or .txt." };
         var solutionPath =
             new Argument<string>("SOLUTION") { Description = "A solution file of ours, or of another solver." };
         var command = new Command("check", "Check a solution against a model.") { modelPath, solutionPath };

@@ -14,7 +14,13 @@ namespace CutLift.Cli.Commands;
 /// <summary><c>cutlift solve MODEL</c>.</summary>
 internal sealed class SolveCommand : Command
 {
-    private readonly Argument<string> modelFile = new("MODEL") { Description = "The model file." };
+    private const string Summary = """
+        Find a best solution of a model, and prove it.
+        For example: cutlift solve plan.lp --time-limit 60 --solution plan.sol
+        """;
+
+    private readonly Argument<string> modelFile =
+        new("MODEL") { Description = "The model: .cbf, .lp, .mps, .nl, .opb or .txt, with or without .gz." };
     private readonly Option<string> method = Flag.Of("--method", "NAME", MethodsHelp());
     private readonly Option<string> start = Flag.Of("--start", "FILE", "Start from the solution in this file.");
     private readonly Option<string> solution = Flag.Of("--solution", "FILE", "Write the best solution to this file.");
@@ -30,13 +36,13 @@ internal sealed class SolveCommand : Command
     private readonly SlurmFlags slurm = new("Search the parts of --work-dir as a Slurm job array.");
 
     public SolveCommand()
-        : base("solve", "Find a best solution of a model, and prove it.")
+        : base("solve", Summary)
     {
         Arguments.Add(modelFile);
-        Options.Add(method);
         flags.AddTo(this);
         Array.ForEach<Option>([start, solution, debugSolution, json, quiet, workDir, parts, onlyPart], Options.Add);
         slurm.AddTo(this);
+        Options.Add(method);
         SetAction(Run);
     }
 

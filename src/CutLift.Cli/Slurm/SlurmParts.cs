@@ -1,5 +1,5 @@
-using CutLift.Cli.Campaigns;
 using CutLift.Cli.Flags;
+using CutLift.Cli.Processes;
 using CutLift.Solving;
 using CutLift.Solving.State;
 
@@ -19,7 +19,7 @@ internal sealed class SlurmParts(string modelFile, SolveOptions options, string[
         string folder = Path.GetFullPath(options.Work!.Folder);
         string[] command =
         [
-            .. Runner.ThisProgram(), "solve", Path.GetFullPath(modelFile), "--method", options.Method,
+            .. ThisProgram.Command(), "solve", Path.GetFullPath(modelFile), "--method", options.Method,
             .. SolveFlags.ToArguments(options with { TimeLimit = null }), "--work-dir", folder, TaskFlag,
         ];
         string[] wishes = [$"--cpus-per-task={options.Threads}", .. sbatch];

@@ -1,9 +1,11 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using CutLift.Cli.Campaigns;
 using CutLift.Cli.Exits;
 using CutLift.Cli.Flags;
+using CutLift.Cli.Processes;
 using CutLift.Formats;
 using CutLift.Solving;
 
@@ -13,7 +15,8 @@ namespace CutLift.Cli.Slurm;
 /// <c>bench --slurm</c>: each task makes one run and leaves its result in a file, which the process that holds the
 /// campaign moves into the results, in this sitting or a later one.
 /// </summary>
-internal sealed class SlurmRuns(Campaign campaign, List<Run> runs, SolveOptions options, string[] sbatch, int? atOnce)
+internal sealed partial class SlurmRuns(
+    Campaign campaign, List<Run> runs, SolveOptions options, string[] sbatch, int? atOnce)
 {
     public const string TaskFlag = "--only-run";
 
@@ -23,7 +26,7 @@ internal sealed class SlurmRuns(Campaign campaign, List<Run> runs, SolveOptions 
     /// <summary>What a task does. A run that is interrupted leaves no result, and so is still to do.</summary>
     public static int RunTask(string list, int number, SolveOptions options)
     {
-        Order order = JsonSerializer.Deserialize<Order[]>(SavedText.Read(list))![number];
+        Order order = JsonSerializer.Deserialize(SavedText.Read(list), OrderJson.Default.OrderArray)![number];
         using var signals = new StopSignals();
         if (new Runner(options).Execute(order.Run, signals.Token) is not RunResult result)
         {
@@ -42,9 +45,9 @@ internal sealed class SlurmRuns(Campaign campaign, List<Run> runs, SolveOptions 
 
         // A list to each sitting, since the tasks of one that was killed may still read theirs.
         string list = Path.Combine(Directory.CreateDirectory(tray).FullName, $"{Guid.NewGuid():N}.json");
-        AtomicFile.Write(list, stream => JsonSerializer.Serialize(stream, orders));
+        AtomicFile.Write(list, stream => JsonSerializer.Serialize(stream, orders, OrderJson.Default.OrderArray));
         string[] command =
-            [.. Runner.ThisProgram(), "bench", .. SolveFlags.ToArguments(options), "--out", list, TaskFlag];
+            [.. ThisProgram.Command(), "bench", .. SolveFlags.ToArguments(options), "--out", list, TaskFlag];
         string[] wishes = [$"--cpus-per-task={options.Threads}", .. sbatch];
         try
         {
@@ -63,6 +66,9 @@ internal sealed class SlurmRuns(Campaign campaign, List<Run> runs, SolveOptions 
         SHA256.HashData(Encoding.UTF8.GetBytes($"{modelHash} {run.Method} {run.Instance}")), 0, 16) + ".csv";
 
     private sealed record Order(Run Run, string ResultPath);
+
+    [JsonSerializable(typeof(Order[]))]
+    private sealed partial class OrderJson : JsonSerializerContext;
 
     private sealed class Work(Order[] orders, string tray, Action<RunResult> record, string[] command) : IArrayWork
     {

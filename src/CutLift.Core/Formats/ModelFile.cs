@@ -69,7 +69,8 @@ public static class ModelFile
         "mps" => WithHeads(MpsWriter.Write),
         "txt" => PaperWriter.Write,
         "nl" or "opb" => throw new InputException(
-            path, 0, $"{WrittenAs(path).ToUpperInvariant()} files are read but not written; use .cbf, .lp, .mps or .txt"),
+            path, 0,
+                $"{WrittenAs(path).ToUpperInvariant()} files are read but not written; use .cbf, .lp, .mps or .txt"),
         _ => throw new InputException(path, 0, UnknownFormat),
     };
 

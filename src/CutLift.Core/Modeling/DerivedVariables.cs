@@ -7,7 +7,9 @@ namespace CutLift.Modeling;
 /// <param name="ValuesAt">Their values, in that order, from a point's other variables.</param>
 internal sealed record DerivedVariables(int[] Indices, Func<double[], double[]> ValuesAt)
 {
-    /// <summary>Writes the true value into the point for each helper that is chosen, by its index and that value.</summary>
+    /// <summary>
+    /// Writes the true value into the point for each helper that is chosen, by its index and that value.
+    /// </summary>
     public void Fill(double[] point, Func<int, double, bool> isChosen)
     {
         double[] values = ValuesAt(point);

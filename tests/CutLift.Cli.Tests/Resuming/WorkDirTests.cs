@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
-using CutLift.Cli.Campaigns;
+using CutLift.Cli.Processes;
 using CutLift.Formats;
 
 namespace CutLift.Tests.Resuming;
@@ -46,7 +46,7 @@ public sealed class WorkDirTests : IDisposable
         ModelFile.Write(blocks.Model, model);
         Directory.CreateDirectory(Work);
         string[] flags = ["--parts", "24"];
-        string[] command = [.. Runner.ThisProgram(), "solve", model, "--work-dir", Work, "--quiet", .. flags];
+        string[] command = [.. ThisProgram.Command(), "solve", model, "--work-dir", Work, "--quiet", .. flags];
         for (int kills = 0; kills < 4; kills++)
         {
             int records = CountRecords() + random.Next(4);

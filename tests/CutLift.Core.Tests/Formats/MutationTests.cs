@@ -19,6 +19,7 @@ public class MutationTests
     [Theory]
     [InlineData("lp")]
     [InlineData("mps")]
+    [InlineData("nl")]
     [InlineData("opb")]
     public void A_file_cut_at_any_byte_is_refused(string format)
     {

@@ -1,3 +1,4 @@
+using System.Text;
 using CutLift.Formats;
 using CutLift.Modeling;
 
@@ -8,14 +9,16 @@ internal sealed class ReaderTrial(string format)
 {
     private static readonly Model Solved = RandomModels.Binaries(3);
 
-    public static IReadOnlyList<string> Formats { get; } = ["cbf", "lp", "mps", "opb", "txt", "sol"];
+    public static IReadOnlyList<string> Formats { get; } = ["cbf", "lp", "mps", "nl", "opb", "txt", "sol"];
 
     /// <summary>The project's own small files of the format.</summary>
     public byte[][] Samples { get; } =
     [
         .. ((string[])["tests/CutLift.Core.Tests/Formats/Samples", "tests/CutLift.Cli.Tests/Cases", "examples"])
             .SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), $"*.{format}"))
-            .Order(StringComparer.Ordinal).Select(File.ReadAllBytes).Where(bytes => bytes.Length < 2000),
+            .Order(StringComparer.Ordinal).Select(File.ReadAllBytes).Where(bytes => bytes.Length < 2000)
+            .SelectMany(
+                bytes => format == "nl" ? [BinaryNl.Of(Encoding.UTF8.GetString(bytes)), bytes] : new[] { bytes }),
     ];
 
     /// <summary>A damaged sample; half the time the one that has every section.</summary>
@@ -53,6 +56,8 @@ internal sealed class ReaderTrial(string format)
         QuadraticRow square => Coefficients(square.Terms, square.Products),
         ConeRow cone => cone.Norm.SelectMany(entry => Coefficients(entry.Terms, []).Append(entry.Offset))
             .Concat(Coefficients(cone.Terms, [])).Append(cone.Scale),
+        NormSumRow sum =>
+            sum.Norms.SelectMany(norm => Coefficients(new ConeRow(null, sum.Terms, norm.Scale, norm.Entries, 0))),
         IndicatorRow indicator => Coefficients(indicator.Consequence),
         SosRow or SemiRow => [],
         _ => throw new NotSupportedException(),

@@ -163,13 +163,15 @@ internal sealed class Algebra(ModelDraft draft)
         Formula[] rivals = [.. formulas.Where((_, k) => k == best || ranges[k].Upper > ranges[best].Lower)];
         var range = new Bounds(ranges[best].Lower, ranges.Max(own => own.Upper));
         bool isAbs = rivals is [_, _] && Tidy(rivals[0].Copy().Add(rivals[1], 1)) is { IsConstant: true, Constant: 0 };
-        return rivals is [Formula only] ? only : NewAtom(AtomKind.Max, isAbs ? range with { Lower = 0 } : range, rivals);
+        return rivals is [Formula only]
+            ? only : NewAtom(AtomKind.Max, isAbs ? range with { Lower = 0 } : range, rivals);
     }
 
     /// <summary>Any function of a constant is one, and of one binary is linear. Null for other formulas.</summary>
     public Formula? TryApply(Func<double, double> function, Formula formula)
     {
-        if (Tidy(formula).Size > 1 || formula.Products.Count > 0 || !formula.Terms.TrueForAll(t => IsBinary(t.Variable)))
+        if (Tidy(formula).Size > 1 || formula.Products.Count > 0
+            || !formula.Terms.TrueForAll(t => IsBinary(t.Variable)))
         {
             return null;
         }

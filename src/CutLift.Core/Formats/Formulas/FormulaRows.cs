@@ -122,7 +122,9 @@ internal sealed class FormulaRows
         }
     }
 
-    /// <summary>A root that is compared with a number needs no helper. The rule's least size of 1 must not loosen it.</summary>
+    /// <summary>
+    /// A root that is compared with a number needs no helper. The rule's least size of 1 must not loosen it.
+    /// </summary>
     private void AddSquared(string name, Formula radicand, double limit, bool isUpper)
     {
         double scale = Radicands.ScaleToOne(limit * limit), side = scale * limit * limit;

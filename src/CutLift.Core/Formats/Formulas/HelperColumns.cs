@@ -8,6 +8,9 @@ namespace CutLift.Formats;
 /// </summary>
 internal sealed class HelperColumns(ModelDraft draft, Algebra algebra, KnownSigns signs, FormulaRows rows)
 {
+    /// <summary>A bound that only restates a range is widened by this share, so that no solution lies on it.</summary>
+    private const double Margin = 1e-3;
+
     private readonly Dictionary<int, int> columnOf = [];
     private readonly HashSet<(int Atom, int Direction)> tied = [];
     private readonly HashSet<Formula> defined = [];
@@ -38,9 +41,16 @@ internal sealed class HelperColumns(ModelDraft draft, Algebra algebra, KnownSign
         foreach ((int first, int second, double coefficient) in formula.Products)
         {
             int own = direction * Math.Sign(coefficient);
+            RequireTame(first, second, own);
             int i = Column(owner, first, own * algebra.RangeOf(second).Sign);
             int j = Column(owner, second, own * algebra.RangeOf(first).Sign);
             plain.Add(new Product(i, j, coefficient));
+            if (first != second)
+            {
+                Confine(first, i);
+                Confine(second, j);
+            }
+
             if (first == second && own < 0 && IsSum(first))
             {
                 Sign(i, algebra[first].Range.Sign is not 0 and int sign ? sign : signs.Of(algebra[first].Argument));
@@ -80,8 +90,25 @@ internal sealed class HelperColumns(ModelDraft draft, Algebra algebra, KnownSign
 
     private bool IsProductOfBinaries(int index) => algebra.Is(index, AtomKind.Group)
         && algebra[index].Argument is { Constant: 0, Terms: [], Products: [{ Coefficient: 1 } pair] }
-        && (algebra.IsBinary(pair.First) || IsProductOfBinaries(pair.First))
-        && (pair.First == pair.Second || algebra.IsBinary(pair.Second) || IsProductOfBinaries(pair.Second));
+        && IsBinary(pair.First) && (pair.First == pair.Second || IsBinary(pair.Second));
+
+    private bool IsBinary(int index) => algebra.IsBinary(index) || IsProductOfBinaries(index);
+
+    /// <summary>
+    /// SCIP cannot be trusted with products on top of other nonlinear rows. A binary factor only switches the other,
+    /// and a square that is kept small is convex.
+    /// </summary>
+    private void RequireTame(int first, int second, int direction)
+    {
+        bool isNested = (first < 0 && !IsSum(first)) || (second < 0 && !IsSum(second));
+        if (isNested && !IsBinary(first) && !IsBinary(second)
+            && !(first == second && direction > 0 && algebra.RangeOf(first).Sign != 0))
+        {
+            throw algebra.Is(first, AtomKind.Reciprocal) || algebra.Is(second, AtomKind.Reciprocal)
+                ? Quotient.Refusal
+                : FormulaException.Unsupported("a product or power of nonlinear terms that is not convex");
+        }
+    }
 
     private int Column(string owner, int index, int direction)
     {
@@ -138,10 +165,21 @@ internal sealed class HelperColumns(ModelDraft draft, Algebra algebra, KnownSign
         return column;
     }
 
+    /// <summary>A search cannot close in on a product of two variables unless they have bounds.</summary>
+    private void Confine(int index, int column)
+    {
+        if (index < 0 && !draft[column].Integral)
+        {
+            (double lower, double upper) = algebra[index].Range;
+            draft[column].Lower = Math.Max(draft[column].Lower, lower - (Margin * Math.Abs(lower)));
+            draft[column].Upper = Math.Min(draft[column].Upper, upper + (Margin * Math.Abs(upper)));
+        }
+    }
+
     private void Sign(int column, int sign)
     {
-        draft[column].Lower = sign > 0 ? 0 : draft[column].Lower;
-        draft[column].Upper = sign < 0 ? 0 : draft[column].Upper;
+        draft[column].Lower = Math.Max(draft[column].Lower, sign > 0 ? 0 : double.NegativeInfinity);
+        draft[column].Upper = Math.Min(draft[column].Upper, sign < 0 ? 0 : double.PositiveInfinity);
     }
 
     private void Tie(string name, Atom atom, int column, int direction)

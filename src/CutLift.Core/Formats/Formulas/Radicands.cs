@@ -100,7 +100,8 @@ internal static class Radicands
     }
 
     /// <summary>The power of two that brings a size under 1 up to it.</summary>
-    public static double ScaleToOne(double size) => size == 0 ? 1 : Math.ScaleB(1, Math.Clamp(-Math.ILogB(size), 0, 60));
+    public static double ScaleToOne(double size) =>
+        size == 0 ? 1 : Math.ScaleB(1, Math.Clamp(-Math.ILogB(size), 0, 60));
 
     /// <summary>A small negative entry beside large ones is no rounding, if no variance accounts for it.</summary>
     private static bool IsCovariance(Formula radicand)
@@ -113,6 +114,7 @@ internal static class Radicands
 
         return variances.Values.All(variance => variance >= 0) && radicand.Products.TrueForAll(pair =>
             pair.First == pair.Second || -pair.Coefficient
-            <= (2 + 1e-3) * Math.Sqrt(variances.GetValueOrDefault(pair.First) * variances.GetValueOrDefault(pair.Second)));
+            <= (2 + 1e-3) * Math.Sqrt(
+                variances.GetValueOrDefault(pair.First) * variances.GetValueOrDefault(pair.Second)));
     }
 }

@@ -12,7 +12,8 @@ internal sealed class NlHeader
     {
         ReadOnlySpan<byte> first = source.NextLine() ? Words.Trim(source.Line) : [];
         IsBinary = first is [(byte)'b', ..];
-        if (first is not [(byte)'g' or (byte)'b', .. var rest] || (rest is [byte next, ..] && char.IsLetter((char)next)))
+        if (first is not [(byte)'g' or (byte)'b', .. var rest]
+            || (rest is [byte next, ..] && char.IsLetter((char)next)))
         {
             throw source.Error("an .nl file starts with 'g' or 'b' and its options, as in 'g3 1 1 0'");
         }

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace CutLift.Formats;
 
-/// <summary>The items after an <c>.nl</c> file's header. Text has a line for each record; binary has no breaks.</summary>
+/// <summary>
+/// The items after an <c>.nl</c> file's header. Text has a line for each record; binary has no breaks.
+/// </summary>
 internal abstract class NlInput(TextSource source)
 {
     protected const string CutShort = "the file ends too early";

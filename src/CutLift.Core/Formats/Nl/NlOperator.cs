@@ -54,7 +54,9 @@ internal sealed record NlOperator(string Name, int Arity, Func<double, double>? 
         _ => null,
     };
 
-    /// <summary>The arity of an operator that is solved, or of any other; null for a code that is no operator's.</summary>
+    /// <summary>
+    /// The arity of an operator that is solved, or of any other; null for a code that is no operator's.
+    /// </summary>
     public static int? ArityOf(int code) => code switch
     {
         Abs or Negate or Root or Square => 1,

@@ -30,13 +30,15 @@ internal static class Preparation
         // SCIP has a presolve of its own for linear models, and the paper's set-up has none.
         if (method.ChoosesRoute && !chain.Model.IsLinear)
         {
-            var reduced = ReducedModel.Of(chain.Model, context.Stop);
-            var implied = ImpliedCones.Of(reduced?.Model ?? chain.Model, context.Stop);
-            if (reduced is null || ServesUs(implied?.Model ?? reduced.Model))
-            {
-                chain.Add(reduced);
-                chain.Add(implied);
-            }
+            var reduced = new ModelChain(chain.Model);
+            reduced.Add(ReducedModel.Of(chain.Model, context.Stop));
+            bool hasChanged = reduced.Model != chain.Model;
+
+            // Integers that their rows hold to 0 and 1 are binaries only now, and may complete a cone.
+            reduced.Add(
+                Binaries(reduced.Model) > Binaries(chain.Model) ? ReducedModel.Of(reduced.Model, context.Stop) : null);
+            reduced.Add(ImpliedCones.Of(reduced.Model, context.Stop));
+            chain.Add(!hasChanged || ServesUs(reduced.Model) ? reduced : null);
         }
 
         chain.Add(Scaling.Of(chain.Model));
@@ -47,6 +49,8 @@ internal static class Preparation
 
         return chain;
     }
+
+    private static int Binaries(Model model) => model.Variables.Count(v => v.Kind == VariableKind.Binary);
 
     /// <summary>Where our handlers gain nothing, SCIP does better on the rows as the user wrote them.</summary>
     private static bool ServesUs(Model reduced) =>

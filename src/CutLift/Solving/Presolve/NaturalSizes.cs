@@ -89,8 +89,9 @@ internal sealed class NaturalSizes
     /// </summary>
     private void HearBalances()
     {
-        var prices = costs.Where(cost => cost is { First: >= 0, Second: < 0 })
-            .ToDictionary(cost => cost.First, cost => cost.Exponent);
+        // A variable has several linear costs where integers multiply it.
+        var prices = costs.Where(cost => cost is { First: >= 0, Second: < 0 }).GroupBy(cost => cost.First)
+            .ToDictionary(same => same.Key, same => same.Max(cost => cost.Exponent));
         foreach (Monomial[] row in rows)
         {
             if (Array.FindAll(row, term => term is { Second: < 0, Forces: true } && prices.ContainsKey(term.First))

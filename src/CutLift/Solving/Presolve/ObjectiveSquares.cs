@@ -9,7 +9,9 @@ namespace CutLift.Solving.Presolve;
 /// </summary>
 internal sealed class ObjectiveSquares(Model model) : IModelMap
 {
-    /// <summary>The searches take as many products as a dense matrix of 500 variables has, or 8 for each variable.</summary>
+    /// <summary>
+    /// The searches take as many products as a dense matrix of 500 variables has, or 8 for each variable.
+    /// </summary>
     private const int MostProducts = 125_250, MostForEach = 8;
 
     private const long MostWork = 30_000_000;
@@ -47,7 +49,8 @@ internal sealed class ObjectiveSquares(Model model) : IModelMap
             }
         }
 
-        IEnumerable<Product> pairs = products.Select(pair => new Product((int)(pair.Key >> 32), (int)pair.Key, pair.Value));
+        IEnumerable<Product> pairs =
+            products.Select(pair => new Product((int)(pair.Key >> 32), (int)pair.Key, pair.Value));
         return new ObjectiveSquares(ModelCopy.Of(
             model, v => (v.Lower, v.Upper), model.Rows, new Objective(objective.Sense, terms, constant, pairs)));
 

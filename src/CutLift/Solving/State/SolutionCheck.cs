@@ -23,7 +23,8 @@ internal static class SolutionCheck
         if (Checker.Check(model, solution).Count > 0)
         {
             // The row and its helper's own may each have used up their allowance.
-            foreach (int j in model.Derived.Indices.Where(j => IsNear(before[j], solution[j], 2 * Feasibility.Continuous)))
+            foreach (int j in model.Derived.Indices.Where(
+                j => IsNear(before[j], solution[j], 2 * Feasibility.Continuous)))
             {
                 solution[j] = before[j];
             }

@@ -50,6 +50,11 @@ public class KnownAnswerTests
     [InlineData(81135)]
     [InlineData(93160)]
     [InlineData(95637)]
+    [InlineData(118087)]
+    [InlineData(120861)]
+    [InlineData(121175)]
+    [InlineData(148139)]
+    [InlineData(150011)]
     public void Mixed_models_on_which_the_defaults_of_scip_lose_the_optimum_keep_it(int seed) =>
         Assert.True(MixedTrial.Draw(new Random(seed)).AssertAgreesWithClosedForm());
 

@@ -49,7 +49,8 @@ internal static class RootEqualities
             [.. RowAlgebra.Scaled(Array.FindAll(row.Products, pair => pair != square), factor)],
             -factor * row.Upper);
         Product[] folded = Product.Collect(
-            [.. root.Products, .. root.Terms.Select(term => new Product(term.Variable, term.Variable, term.Coefficient))]);
+            [.. root.Products,
+                .. root.Terms.Select(term => new Product(term.Variable, term.Variable, term.Coefficient))]);
         bool hasNoNegativePart = Array.TrueForAll(folded, pair => pair.Coefficient > 0
             && (pair.First == pair.Second || (draft.IsBinary(pair.First) && draft.IsBinary(pair.Second))));
         return root.Constant >= 0 && (hasNoNegativePart || CompletedSquares.Of([], folded, 0) is { Negative: null })

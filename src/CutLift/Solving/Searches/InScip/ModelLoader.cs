@@ -17,6 +17,11 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
     /// <summary>Up to here, a sum of squared coefficients is rounded by less than SCIP takes for 0.</summary>
     private const double LargestTame = 1e3;
 
+    private const double UsualInNorm = 16;
+
+    /// <summary>SCIP's flags for the two quicker rounds of presolving.</summary>
+    private const int FastAndMedium = 4 | 8;
+
     // Each helper's value as a function of the model's variables, to complete a start.
     private readonly List<Func<double[], double>> helpers = [];
 
@@ -67,6 +72,18 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
         if (objective.Products.Length == 0 && rows.All(row => row is LinearRow || (row is ConeRow && IsIntegral(row))))
         {
             engine.Set("constraints/nonlinear/conssiderelaxamount", 0);
+        }
+
+        // Rows that are no cones need the loosening, so there it is made too wide for that.
+        if (rows.Any(row => row is QuadraticRow square && !IsIntegral(row) && square.AsCone(model) is null))
+        {
+            engine.Set("constraints/nonlinear/conssiderelaxamount", LeastMargin);
+        }
+
+        // SCIP's slowest presolving of nonlinear rows crashes where it merges two rows that have one body.
+        if (rows.Count(row => row is QuadraticRow) > 1)
+        {
+            engine.Set("constraints/nonlinear/presoltiming", FastAndMedium);
         }
 
         // On nonlinear rows with continuous variables, strong branching that propagates has cut off an optimum.
@@ -129,11 +146,20 @@ internal sealed class ModelLoader(ScipEngine engine, Model model)
 
     private bool IsOpen(int j) => double.IsInfinity(model.Variables[j].Upper - model.Variables[j].Lower);
 
-    /// <summary>The square of a small norm is under SCIP's tolerance. A power of two lifts it, where it can.</summary>
-    private static double Magnification(ConeRow cone, double factor)
+    /// <summary>
+    /// The square of a small norm is under SCIP's tolerance. That of a large one is rounded by more than SCIP allows
+    /// for, which cuts off points with no slack. A power of two mends either, where it can.
+    /// </summary>
+    private double Magnification(ConeRow cone, double factor)
     {
         double inNorm = factor * cone.Scale
             * cone.Norm.Max(entry => entry.Terms.Select(term => term.Coefficient).Append(entry.Offset).Max(Math.Abs));
+        if (inNorm > 2 * UsualInNorm && !IsIntegral(cone))
+        {
+            double lower = Math.Max(UsualInNorm / inNorm, 1e-3 / (factor * RowScale.Of(cone).Smallest));
+            return lower < 1 ? Math.ScaleB(1, Math.ILogB(lower)) : 1;
+        }
+
         double wanted = Math.Min(0.1 / inNorm, 1e5 / (factor * RowScale.Of(cone).Largest));
         return inNorm is > 0 and < 1e-2 && wanted >= 2 ? Math.ScaleB(1, Math.ILogB(wanted)) : 1;
     }

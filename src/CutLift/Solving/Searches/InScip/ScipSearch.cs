@@ -15,8 +15,9 @@ internal static class ScipSearch
         SearchOutcome? outcome = Search(model, model.Objective, context, plan, configure);
         if (outcome is not null)
         {
-            return SecondProof.IsOwed(outcome, plan)
-                ? SecondProof.Run(model, outcome, context.Shared?.Incumbent.Value, SearchAgain)
+            double? elsewhere = context.Shared?.Incumbent.Value;
+            return SecondProof.IsOwed(outcome, plan) ? SecondProof.Run(model, outcome, elsewhere, SearchAgain)
+                : SecondProof.IsCheap(outcome, model, plan) ? SecondProof.Try(model, outcome, elsewhere, SearchAgain)
                 : outcome;
         }
 

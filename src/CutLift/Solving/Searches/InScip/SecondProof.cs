@@ -14,6 +14,8 @@ internal static class SecondProof
     /// <summary>Cuts can lose solutions too, but a large model never ends without them.</summary>
     private const int MostNodesWithoutCuts = 1000;
 
+    private const int MostCheapNodes = 100, MostCheapVariables = 100;
+
     public static bool IsOwed(SearchOutcome outcome, RowPlan plan) =>
         outcome.Status is SolveStatus.Optimal or SolveStatus.Infeasible && plan.EngineRows.Any(UnevenRows.Include);
 
@@ -53,6 +55,43 @@ internal static class SecondProof
             nodes += outcome.Nodes;
             return outcome;
         }
+    }
+
+    /// <summary>
+    /// On nonlinear rows with continuous variables, SCIP's presolving loses the optimum of about one small model in
+    /// ten thousand. A short proof is cheap to try again without it.
+    /// </summary>
+    public static bool IsCheap(SearchOutcome outcome, Model model, RowPlan plan) =>
+        outcome is { Status: SolveStatus.Optimal or SolveStatus.Infeasible, Nodes: <= MostCheapNodes }
+        && model.Variables.Count <= MostCheapVariables
+        && plan.EngineRows.Any(row => row is not LinearRow && row.Support().Any(j => !model.Variables[j].IsIntegral));
+
+    /// <summary>The first proof, unless a few nodes of the other search refute it. Then that search's own.</summary>
+    public static SearchOutcome Try(
+        Model model, SearchOutcome first, double? elsewhere, Func<Action<ScipEngine>, SearchOutcome?> search)
+    {
+        var merit = new Merit(model.Sense);
+        double[]? found = null;
+        try
+        {
+            found = search(engine =>
+            {
+                MakeWary(engine);
+                engine.Set("limits/nodes", MostCheapNodes);
+            })?.Solution;
+        }
+        catch (SolverException)
+        {
+            // Trouble in the weaker search says nothing against the proof.
+        }
+
+        double best = Math.Max(MeritOf(first.Solution), merit.OfValue(elsewhere)), other = MeritOf(found);
+        return found is not null && other - (BoundCheck.LpTolerance * Math.Abs(other)) > best
+            && Checker.Check(model, found).Count == 0
+            ? search(MakeWary) ?? throw Disagreement()
+            : first;
+
+        double MeritOf(double[]? point) => merit.OfValue(point is null ? null : model.Objective.ValueAt(point));
     }
 
     private static void LeaveOutCuts(ScipEngine engine)

@@ -54,7 +54,7 @@ internal static class NlSolution
         return values == stated
             ? [.. model.Variables.Take(stated).Select(variable => (variable.Name, Next(source), source.LineNumber))]
             : throw source.Error(values == 0
-                ? "the file says that there is no solution"
+                ? SolutionFile.NoSolution
                 : $"the file has {NumberText.Format(values)} values, but the model has {stated} variables");
     }
 

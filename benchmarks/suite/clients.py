@@ -6,9 +6,9 @@ from typing import Any
 import cvxpy as cp
 import numpy as np
 import pyomo.environ as pyo
-from cutlift.cvxpy import CUTLIFT
 from scipy import sparse
 
+from cutlift.cvxpy import CUTLIFT
 from suite.model import Cone, Model, Products, Sum
 from suite.runs import Outcome
 

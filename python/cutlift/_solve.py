@@ -56,7 +56,7 @@ def solve(
         quiet = [] if verbose or options.get("quiet") else ["--quiet"]
         fields = json.loads(_program.run(["solve", "--json", *quiet, *flags, "--", os.fspath(model)], verbose))
     solution = fields["solution"]
-    return Result(
+    result = Result(
         status=fields["status"],
         objective=_real(fields["objective"]),
         bound=_real(fields["bound"]),
@@ -67,6 +67,9 @@ def solve(
         solution=None if solution is None else {name: float(value) for name, value in solution.items()},
         statistics=fields["statistics"],
     )
+    if verbose:
+        print(result)
+    return result
 
 
 def _real(figure: float | None) -> float | None:

@@ -92,6 +92,8 @@ def test_the_objective_and_each_violation_agree_at_random_points(evaluate, tmp_p
         check = subprocess.run(["cutlift", "check", path, solution], capture_output=True, text=True)
         assert check.returncode == 1, check.stderr
         assert float(re.search(r"objective: (\S+)", check.stdout)[1]) == pytest.approx(objective, rel=1e-9)
-        found = {name: float(amount) for name, amount in re.findall(r"row (\S+) is violated by (\S+)", check.stdout)}
+        # A row with one `abs` becomes ROW and ROW_2, and is violated as much as the worse of them.
+        sides = re.findall(r"row (\S+?)(?:_2)? is violated by (\S+)", check.stdout)
+        found = dict(sorted((name, float(amount)) for name, amount in sides))
         expected = {name: amount for name, amount in zip(rows[:-1], violations, strict=True) if amount > 0}
         assert found == pytest.approx(expected, rel=1e-5)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 using CutLift.Cli.Commands;
 using CutLift.Cli.Exits;
 using CutLift.Cli.Processes;
@@ -40,7 +41,12 @@ internal static class Program
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
-            throw new UsageException($"{parsed.Errors[0].Message} See 'cutlift --help'.");
+            // An unknown flag is taken for a file, and the parser then blames the real file.
+            string? flag = parsed.UnmatchedTokens.Count == 0 ? null : parsed.CommandResult.Children
+                .OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
+                .Select(token => token.Value).FirstOrDefault(word => word.StartsWith('-'));
+            string cause = flag is null ? parsed.Errors[0].Message : $"Unrecognized command or argument '{flag}'.";
+            throw new UsageException($"{cause} See 'cutlift --help'.");
         }
 
         return parsed.Invoke(new InvocationConfiguration

@@ -19,7 +19,8 @@ internal sealed class NlText((double Lower, double Upper)[] variables, int integ
 
     /// <summary>The sum of a number and of the variables from the first on, with these weights.</summary>
     public static string Sum(double constant, params double[] weights) =>
-        $"o54 {weights.Length + 1} {string.Concat(weights.Select((w, j) => $"o2 n{Number(w)} v{j} "))}n{Number(constant)}";
+        $"o54 {weights.Length + 1} {string.Concat(weights.Select((w, j) => $"o2 n{Number(w)} v{j} "))}"
+        + $"n{Number(constant)}";
 
     /// <summary>Adds a named expression, and gives the reference to it.</summary>
     public string Define(string tree)

@@ -45,7 +45,8 @@ internal static class ScipLibrary
             NativeLibrary.GetExport(loaded, "SCIPmajorVersion");
             return handle = loaded;
         }
-        catch (Exception error) when (error is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
+        catch (Exception error)
+            when (error is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
         {
             string platform = RuntimeInformation.RuntimeIdentifier;
             string remedy = name == chosen

@@ -34,7 +34,7 @@ internal static class SolutionCheck
         if (isProved && !IsNear(claimed, value, 1e-5) && value > claimed == (model.Sense == ObjectiveSense.Minimize))
         {
             throw new SolverException(FormattableString.Invariant(
-                $"Numerical trouble: the best point found is worth {value:G9}, and not {claimed:G9} as its proof has it."));
+                $"Numerical trouble: the best point found is worth {value:G9}, but its proof says {claimed:G9}."));
         }
 
         static bool IsNear(double first, double second, double share) =>

@@ -18,7 +18,7 @@ internal static class DefinedColumns
     /// </summary>
     private const long MostRewrites = 20, SpareTerms = 200_000;
 
-    /// <summary>The helpers of cones go first, so that an equality does not take the user's own column out instead.</summary>
+    /// <summary>The helpers of cones go first, so that no equality takes the user's own column out.</summary>
     public static bool Apply(Draft draft) =>
         ApplyInCones(draft) | Apply(draft, draft.ContinuousColumns.TakeWhile(
             _ => draft.TermsWritten <= SpareTerms + (MostRewrites * draft.TermsAtFirst)));

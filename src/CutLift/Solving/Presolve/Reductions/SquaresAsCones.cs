@@ -33,7 +33,8 @@ internal static class SquaresAsCones
     private static QuadraticRow Folded(QuadraticRow row, Draft draft)
     {
         ILookup<bool, Term> terms = row.Terms.ToLookup(term => draft.IsBinary(term.Variable));
-        IEnumerable<Product> squares = terms[true].Select(term => new Product(term.Variable, term.Variable, term.Coefficient));
+        IEnumerable<Product> squares =
+            terms[true].Select(term => new Product(term.Variable, term.Variable, term.Coefficient));
         return new QuadraticRow(row.Name, terms[false], [.. row.Products, .. squares], row.Lower, row.Upper);
     }
 }

@@ -34,6 +34,7 @@ public class LayeringTests
         "CutLift/Solving/Presolve",
         "CutLift/Solving/Rows",
         "CutLift/Solving/Relaxations",
+        "CutLift/Solving/Tables",
         "CutLift/Solving/Heuristics",
         "CutLift/Solving/Searches/Tree",
         "CutLift/Solving/Searches/InScip",

@@ -66,7 +66,10 @@ internal sealed class BinaryCone : BinaryRow
     public override Diagram? Build(ReadOnlySpan<sbyte> domain, ExactBuilder builder) => builder.Build(this, domain);
 
     /// <summary>Writes what is left of the row under the fixings.</summary>
-    public void Restrict(ReadOnlySpan<sbyte> domain, FreeRow free)
+    /// <param name="domain">The fixings.</param>
+    /// <param name="free">Receives the row.</param>
+    /// <param name="keys">By variable, what to order the levels by, if not for a small diagram.</param>
+    public void Restrict(ReadOnlySpan<sbyte> domain, FreeRow free, ReadOnlySpan<double> keys = default)
     {
         Span<double> ones = free.Start(this, domain);
         WriteSlackAndSize(domain, ones, free);
@@ -74,7 +77,17 @@ internal sealed class BinaryCone : BinaryRow
         Span<double> cross = free.RowScratch;
         free.Square = Norm.ValueAndCross(ones, cross);
         free.IsNorm = true;
-        if (!Norm.IsDiagonal)
+        if (!keys.IsEmpty)
+        {
+            Span<double> byLevel = free.Linear.AsSpan(0, free.Depth);
+            for (int level = 0; level < free.Depth; level++)
+            {
+                byLevel[level] = keys[Variables[free.Position[level]]];
+            }
+
+            byLevel.Sort(free.Position.AsSpan(0, free.Depth));
+        }
+        else if (!Norm.IsDiagonal)
         {
             VariableOrder.SortByInfluence(free, Linear, Norm, cross);
         }

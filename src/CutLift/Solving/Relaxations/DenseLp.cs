@@ -65,13 +65,13 @@ internal sealed class DenseLp(LinearRows rows, WorkBalance balance, Cancellation
         cuts.Add(cut);
     }
 
-    public override void AddRowPrices(Span<double> prices)
+    public override void ListTightCuts(List<(StoredCut Cut, double Multiplier)> tight)
     {
         for (int column = 0; column < tableau.Columns; column++)
         {
-            if (tableau.ColumnLabels[column] is < 0 and int label && cuts[~label].Row is >= 0 and int row)
+            if (tableau.ColumnLabels[column] is < 0 and int label && tableau.Costs[column] > 0)
             {
-                prices[row] += tableau.Costs[column];
+                tight.Add((cuts[~label], tableau.Costs[column]));
             }
         }
     }

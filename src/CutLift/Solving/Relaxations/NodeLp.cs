@@ -47,8 +47,8 @@ internal abstract class NodeLp(LinearRows rows, WorkBalance balance, Cancellatio
 
     public abstract void Add(StoredCut cut);
 
-    /// <summary>Adds to each handler the multipliers of its tight cuts and rows.</summary>
-    public abstract void AddRowPrices(Span<double> prices);
+    /// <summary>Adds to the list the cuts and rows that have a multiplier in the last solve.</summary>
+    public abstract void ListTightCuts(List<(StoredCut Cut, double Multiplier)> tight);
 
     public abstract void DropSlackCuts(double room);
 

@@ -114,13 +114,13 @@ internal sealed class SparseLp : NodeLp
         cuts.Add((cut, 0));
     }
 
-    public override void AddRowPrices(Span<double> prices)
+    public override void ListTightCuts(List<(StoredCut Cut, double Multiplier)> tight)
     {
         for (int row = 0; row < solvedRows; row++)
         {
-            if (SideOf(row, duals[row]).Row is >= 0 and int handler)
+            if (duals[row] != 0)
             {
-                prices[handler] += Math.Abs(duals[row]);
+                tight.Add((SideOf(row, duals[row]), Math.Abs(duals[row])));
             }
         }
     }

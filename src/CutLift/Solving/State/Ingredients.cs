@@ -29,4 +29,7 @@ internal enum Ingredients
 
     /// <summary>The algorithms for whole models of a known form. Without them, the tree gets every model.</summary>
     Structures = 128,
+
+    /// <summary>The search of a subtree with a small gap on tables of its rows' points.</summary>
+    Tables = 256,
 }

@@ -21,12 +21,15 @@ internal sealed class WorkBalance(Ingredients without)
     /// <summary>All work so far: the clock by which heuristics are scheduled.</summary>
     public double Total => onDiagrams + onOthers + aside;
 
+    /// <summary>The work of bounding nodes.</summary>
+    public double OnNodes => onDiagrams + onOthers;
+
     public int MostFree =>
         without.HasFlag(Ingredients.Diagrams) ? 0
         : without.HasFlag(Ingredients.Sizing) ? Usual
         : (int)Math.Clamp(Usual + 0.5 + (((Ratio * onOthers) - onDiagrams) / Step), Fewest, Most);
 
-    private double Step => LeastStep + (StepShare * (onDiagrams + onOthers));
+    private double Step => LeastStep + (StepShare * OnNodes);
 
     /// <summary>Counts work that grows with the size of diagrams: building and lifting.</summary>
     public void AddDiagramWork(double work) => onDiagrams += work;

@@ -15,6 +15,7 @@ internal sealed class Brancher(NodeSolver solver, PseudoCosts history, SolveCont
     private readonly NodeLp lp = solver.Lp;
     private readonly Box box = solver.Box;
     private readonly VariableWeights weights = new(solver.Rows, solver.Box.Length);
+    private readonly TableTrials tables = new(solver, history, context);
     private readonly double[] keys = new double[history.Variables];
     private readonly int[] candidates = new int[history.Variables];
     private readonly int mostProbed = context.Options.Without.HasFlag(Ingredients.Probing) ? 0 : MostProbed;
@@ -24,10 +25,17 @@ internal sealed class Brancher(NodeSolver solver, PseudoCosts history, SolveCont
 
     /// <summary>
     /// The children of the solver's node, the more promising one last. Where probing rules one out, the node becomes
-    /// the other and is bounded again; there are none if that closes it. After a stop, the node itself may come back.
+    /// the other and is bounded again. There are none if that closes it, or tables do. After a stop, the node itself
+    /// may come back.
     /// </summary>
     public OpenNode[] Branch()
     {
+        if (box.HasChoice && tables.Finish(weights))
+        {
+            solver.Close();
+            return [];
+        }
+
         while (box.HasChoice)
         {
             (int variable, bool up, bool isForced) = Choose();

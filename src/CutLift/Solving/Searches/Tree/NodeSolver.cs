@@ -104,6 +104,9 @@ internal sealed class NodeSolver : IDisposable
     /// <param name="afterRound">Called after each round; false if it has closed the node.</param>
     public bool Cut(bool atRoot, Func<bool>? afterRound = null) => Checked(CutInRounds(atRoot, afterRound));
 
+    /// <summary>Takes note that the node has been searched to its end by other means.</summary>
+    public void Close() => Checked(isOpen: false);
+
     public void Dispose() => Lp.Dispose();
 
     /// <summary>In debug mode, a node must keep the known solution for as long as that beats the incumbent.</summary>

@@ -11,6 +11,9 @@ internal sealed class PseudoCosts(int variables)
 
     public int Variables => variables;
 
+    /// <summary>What a branching from halfway gains on average.</summary>
+    public double MeanFall => Effect(0.5) * overall.Sum / overall.Count;
+
     public void Learn(Step step, double fall)
     {
         double perUnit = Math.Max(0, fall) / Effect(step.Distance);

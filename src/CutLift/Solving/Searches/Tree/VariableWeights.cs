@@ -15,7 +15,10 @@ internal sealed class VariableWeights(RowSet rows, int variables)
     private const double LeastPrice = 0.01;
 
     private readonly double[] weights = new double[variables], prices = new double[rows.Handlers.Count];
+    private readonly List<(StoredCut Cut, double Multiplier)> tight = [];
     private double[] effects = [];
+
+    public ReadOnlySpan<double> All => weights;
 
     public double this[int variable] => weights[variable];
 
@@ -23,7 +26,16 @@ internal sealed class VariableWeights(RowSet rows, int variables)
     {
         Array.Fill(weights, 1e-9);
         Array.Fill(prices, LeastPrice);
-        lp.AddRowPrices(prices);
+        tight.Clear();
+        lp.ListTightCuts(tight);
+        foreach ((StoredCut cut, double multiplier) in tight)
+        {
+            if (cut.Row >= 0)
+            {
+                prices[cut.Row] += multiplier;
+            }
+        }
+
         for (int row = 0; row < prices.Length; row++)
         {
             int[] support = rows.Handlers[row].Variables;

@@ -126,10 +126,8 @@ def description(version: str, tag: str) -> dict[str, bytes]:
 
 
 def write_wheel(path: Path, files: dict[str, bytes], record: str) -> None:
-    lines = [
-        f"{name},sha256={base64.urlsafe_b64encode(hashlib.sha256(content).digest()).decode().rstrip('=')},{len(content)}"
-        for name, content in files.items()
-    ]
+    hashes = {name: base64.urlsafe_b64encode(hashlib.sha256(content).digest()) for name, content in files.items()}
+    lines = [f"{name},sha256={hashes[name].decode().rstrip('=')},{len(content)}" for name, content in files.items()]
     partial = path.with_suffix(".partial")
     with zipfile.ZipFile(partial, "w") as wheel:
         for name, content in (files | {record: "\n".join([*lines, f"{record},,", ""]).encode()}).items():

@@ -49,11 +49,11 @@ def assign_once(model: Model, places: list[list[str]]) -> None:
     model.rows += [Row(dict.fromkeys(names, 1), "=", 1) for names in zip(*places, strict=True)]
 
 
-def capacities(draws: Draws, scale: int) -> Model:
+def capacities(draws: Draws, scale: float) -> Model:
     """The paper's SOC-K: overlapping capacities with independent loads."""
     model = Model(maximize=True)
-    x = choices(model, draws.each(150 * scale, 0, 99))
-    for _ in range(20 * scale):
+    x = choices(model, draws.each(round(150 * scale), 0, 99))
+    for _ in range(round(20 * scale)):
         users = draws.some(x, 2 / math.sqrt(len(x)))
         means = draws.each(len(users), 2, 99)
         deviations = [draws.between(1, mean - 1) for mean in means]
@@ -74,35 +74,35 @@ def correlated(draws: Draws, n: int, m: int, share: float, tightness: float) -> 
     return model
 
 
-def chances(draws: Draws, scale: int) -> Model:
+def chances(draws: Draws, scale: float) -> Model:
     """The paper's SOC-CC: overlapping rows, each with a full covariance."""
-    return correlated(draws, 100 * scale, 20 * scale, 0.2 / math.sqrt(scale), 0.25)
+    return correlated(draws, round(100 * scale), round(20 * scale), 0.2 / math.sqrt(scale), 0.25)
 
 
-def dense(draws: Draws, scale: int) -> Model:
+def dense(draws: Draws, scale: float) -> Model:
     """Three rows whose covariances tie all variables together."""
-    return correlated(draws, 80 * scale, 3, 1, 0.1)
+    return correlated(draws, round(80 * scale), 3, 1, 0.1)
 
 
-def knapsack(draws: Draws, scale: int) -> Model:
+def knapsack(draws: Draws, scale: float) -> Model:
     """One wide row of independent weights, with profits that follow them."""
     model = Model(maximize=True)
-    means = draws.each(1000 * scale, 10, 1000)
+    means = draws.each(round(1000 * scale), 10, 1000)
     x = choices(model, [mean + draws.between(0, 200) for mean in means])
     model.cones.append(Cone(pairs(x, means), 2, placed(draws.noise(means), x), sum(means) // 3))
     return model
 
 
-def budgets(draws: Draws, scale: int, n: int = 100) -> Model:
+def budgets(draws: Draws, scale: float, n: int = 100) -> Model:
     """Projects under three yearly budgets, whose costs share four factors."""
     model = Model(maximize=True)
-    years = [draws.each(n * scale, 10, 100) for _ in range(3)]
+    years = [draws.each(round(n * scale), 10, 100) for _ in range(3)]
     x = choices(model, [sum(costs) // 3 + draws.between(0, 50) for costs in zip(*years, strict=True)])
     model.cones = [Cone(pairs(x, year), 2, placed(draws.noise(year, 4), x), sum(year) // 3) for year in years]
     return model
 
 
-def synergies(draws: Draws, scale: int) -> Model:
+def synergies(draws: Draws, scale: float) -> Model:
     """Fewer such projects, of which some pairs are worth more or less together."""
     model = budgets(draws, scale, 50)
     x = list(model.costs)
@@ -112,10 +112,10 @@ def synergies(draws: Draws, scale: int) -> Model:
     return model
 
 
-def portfolio(draws: Draws, scale: int) -> Model:
+def portfolio(draws: Draws, scale: float) -> Model:
     """Ten shares with the best value at risk, from a covariance matrix."""
     model = Model(maximize=True)
-    x = choices(model, draws.each(80 * scale, 5, 40))
+    x = choices(model, draws.each(round(80 * scale), 5, 40))
     loads = [[draws.between(2, 14), *draws.each(11, -7, 7)] for _ in x]
     products = [
         (a, b, (1 if i == j else 2) * math.sumprod(loads[i], loads[j]) + (i == j) * draws.between(100, 900))
@@ -127,7 +127,7 @@ def portfolio(draws: Draws, scale: int) -> Model:
     return model
 
 
-def route(draws: Draws, scale: int) -> Model:
+def route(draws: Draws, scale: float) -> Model:
     """The way across a grid with the least quantile of its travel time."""
     model, last = Model(maximize=False), round(25 * math.sqrt(scale)) - 1
     balance: dict[tuple[int, int], Sum] = {(i, j): {} for i in range(last + 1) for j in range(last + 1)}
@@ -142,7 +142,7 @@ def route(draws: Draws, scale: int) -> Model:
     return model
 
 
-def warehouses(draws: Draws, scale: int) -> Model:
+def warehouses(draws: Draws, scale: float) -> Model:
     """Sites to open, each with a safety stock for the towns that it serves."""
     model = Model(maximize=False)
     towns = [draws.each(2, 0, 100) for _ in range(round(30 * math.sqrt(scale)))]
@@ -159,11 +159,11 @@ def warehouses(draws: Draws, scale: int) -> Model:
     return model
 
 
-def suppliers(draws: Draws, scale: int) -> Model:
+def suppliers(draws: Draws, scale: float) -> Model:
     """The cheapest cover of uncertain demands, with whole trucks and a continuous overflow."""
     model = Model(maximize=False)
-    x = choices(model, draws.each(90 * scale, 50, 100))
-    for _ in range(15 * scale):
+    x = choices(model, draws.each(round(90 * scale), 50, 100))
+    for _ in range(round(15 * scale)):
         near = draws.some(x, 2.5 / math.sqrt(len(x)))
         means = draws.each(len(near), 10, 100)
         model.cones.append(
@@ -175,7 +175,7 @@ def suppliers(draws: Draws, scale: int) -> Model:
     return model
 
 
-def overtime(draws: Draws, scale: int) -> Model:
+def overtime(draws: Draws, scale: float) -> Model:
     """Jobs for unequal machines that may buy more time."""
     model, jobs, machines = Model(maximize=False), round(30 * math.sqrt(scale)), round(4 * math.sqrt(scale))
     places = []
@@ -188,7 +188,7 @@ def overtime(draws: Draws, scale: int) -> Model:
     return model
 
 
-def rooms(draws: Draws, scale: int) -> Model:
+def rooms(draws: Draws, scale: float) -> Model:
     """Operations in unequal rooms, which cost something to open."""
     model, cases, count = Model(maximize=False), round(40 * math.sqrt(scale)), round(8 * math.sqrt(scale))
     places = []
@@ -202,7 +202,7 @@ def rooms(draws: Draws, scale: int) -> Model:
     return model
 
 
-def servers(draws: Draws, scale: int) -> Model:
+def servers(draws: Draws, scale: float) -> Model:
     """Jobs on the fewest equal servers."""
     model = Model(maximize=False)
     means = draws.each(round(80 * math.sqrt(scale)), 4, 40)
@@ -214,25 +214,26 @@ def servers(draws: Draws, scale: int) -> Model:
     return model
 
 
-def breeding(draws: Draws, scale: int) -> Model:
+def breeding(draws: Draws, scale: float) -> Model:
     """The best 40 trees of a generation, with a limit on how closely they are related through their parents."""
     model = Model(maximize=True)
-    merits = draws.each(60 * scale, 0, 400)
+    merits = draws.each(round(60 * scale), 0, 400)
     offspring: list[Sum] = [{} for _ in merits]
-    for j in range(1000 * scale):
+    for j in range(round(1000 * scale)):
         parents = draws.each(2, 0, len(merits) - 1)
         tree = model.whole(f"x{j}", sum(merits[p] for p in parents) + draws.between(0, 300))
         for p in parents:
             offspring[p][tree] = offspring[p].get(tree, 0) + 2
     model.rows.append(Row(dict.fromkeys(model.costs, 1), "=", 40))
-    model.cones.append(Cone({}, 1, [*({tree: 3} for tree in model.costs), *filter(None, offspring)], 38))
+    own: list[Sum] = [{tree: 3} for tree in model.costs]
+    model.cones.append(Cone({}, 1, own + [shares for shares in offspring if shares], 38))
     return model
 
 
-def stakes(draws: Draws, scale: int) -> Model:
+def stakes(draws: Draws, scale: float) -> Model:
     """Continuous stakes in at most eight assets, so the root is over continuous variables."""
     model = Model(maximize=True)
-    returns = draws.each(50 * scale, 20, 60)
+    returns = draws.each(round(50 * scale), 20, 60)
     x = [model.real(f"stake{j}", gain, 30) for j, gain in enumerate(returns)]
     held = choices(model, [0] * len(x), "held")
     model.rows = [Row({stake: 1, flag: -30}, "<=", 0) for stake, flag in zip(x, held, strict=True)]
@@ -241,7 +242,7 @@ def stakes(draws: Draws, scale: int) -> Model:
     return model
 
 
-def plants(draws: Draws, scale: int) -> Model:
+def plants(draws: Draws, scale: float) -> Model:
     """Plants with fixed costs and capacities: a linear model, with no cone at all."""
     model = Model(maximize=False)
     demands = draws.each(round(60 * math.sqrt(scale)), 5, 35)
@@ -259,7 +260,7 @@ def plants(draws: Draws, scale: int) -> Model:
     return model
 
 
-FAMILIES: dict[str, Callable[[Draws, int], Model]] = {
+FAMILIES: dict[str, Callable[[Draws, float], Model]] = {
     family.__name__: family
     for family in (
         *(capacities, chances, dense, knapsack, budgets, synergies, portfolio, route, warehouses),
@@ -268,5 +269,5 @@ FAMILIES: dict[str, Callable[[Draws, int], Model]] = {
 }
 
 
-def draw(family: str, seed: int, scale: int = 1) -> Model:
+def draw(family: str, seed: int, scale: float = 1) -> Model:
     return FAMILIES[family](Draws(f"{family} {seed}"), scale)

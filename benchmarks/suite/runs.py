@@ -34,14 +34,14 @@ class Outcome:
             return 0 if self.is_proved else math.inf
         return abs(self.bound - self.objective) / max(abs(self.objective), 1e-9)
 
-    def contradicts(self, other: "Outcome") -> bool:
+    def contradicts(self, other: "Outcome", tolerance: float = TOLERANCE) -> bool:
         """Whether this optimum lies outside what the other has found and proved."""
         if not self.is_proved or other.objective is None:
             return False
         bound = other.objective if other.is_proved else other.bound
         if self.objective is None or bound is None:
             return self.objective is None
-        room = TOLERANCE * max(1, abs(self.objective))
+        room = tolerance * max(1, abs(self.objective))
         return not min(bound, other.objective) - room <= self.objective <= max(bound, other.objective) + room
 
 
@@ -65,11 +65,10 @@ def scip(model: Path, limit: float) -> Outcome:
 
 
 class Record:
-    """The outcomes of one section, in a file, so that a stopped benchmark goes on where it was."""
+    """The outcomes under one time limit, in a file, so that a stopped benchmark goes on where it was."""
 
-    def __init__(self, path: Path, limit: float) -> None:
-        self.path, self.limit = path, limit
-        self.disputes: list[str] = []
+    def __init__(self, path: Path, limit: float, disputes: list[str]) -> None:
+        self.path, self.limit, self.disputes = path, limit, disputes
         lines = map(json.loads, path.read_text().splitlines() if path.exists() else [])
         self.known = {tuple(line["run"]): Outcome(**line["outcome"]) for line in lines}
 

@@ -20,6 +20,14 @@ public sealed class SolveCommandTests : IDisposable
         Assert.Contains(ending, Tool.Run("solve", Model, "--threads", threads).Output, StringComparison.Ordinal);
 
     [Fact]
+    public void An_unknown_flag_before_the_model_is_named_and_the_model_is_not_blamed()
+    {
+        var run = Tool.Run("solve", "--time-limt", Model);
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains("'--time-limt'", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Json_is_one_object_with_the_fields_of_the_contract()
     {
         var run = Tool.Run("solve", Model, "--json");

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using CutLift.Diagrams;
 using CutLift.Diagrams.Exact;
 
 namespace CutLift.Solving.Tables;

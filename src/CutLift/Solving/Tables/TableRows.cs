@@ -52,12 +52,13 @@ internal sealed class TableRows
 
         var cones = new List<BinaryCone>();
         int[] rowOfHandler = new int[rows.Handlers.Count];
-        for (int handler = 0; handler < rowOfHandler.Length; handler++)
+        for (int index = 0; index < rowOfHandler.Length; index++)
         {
-            int first = cones.Count;
-            cones.AddRange(rows.Handlers[handler].Cones);
-            Row source = rows.Handlers[handler].Source;
-            rowOfHandler[handler] = cones.Count > first ? first : cones.FindIndex(cone => cone.Source == source);
+            // A linear row's cones come from its diagram handlers, which stand before its own.
+            RowHandler handler = rows.Handlers[index];
+            rowOfHandler[index] = handler.Cones.Any() ? cones.Count : cones.FindIndex(cone =>
+                cone.Source.Name == handler.Source.Name && !handler.Variables.Except(cone.Variables).Any());
+            cones.AddRange(handler.Cones);
         }
 
         return rowOfHandler.Contains(-1) ? null : new TableRows([.. cones], rowOfHandler, widest.Length);

@@ -15,7 +15,7 @@ internal sealed class TableTrials(NodeSolver solver, PseudoCosts history, SolveC
     private const int FirstAt = 20;
 
     /// <summary>A trial may expect the work of this many nodes at most, and gives up at some times that.</summary>
-    private const double MostNodes = 15, Patience = 4;
+    private const double MostNodes = 25, Patience = 8;
 
     /// <summary>The first reach, in the falls of one branching, and how quickly trials move it.</summary>
     private const double FirstReach = 4, Learning = 0.2;

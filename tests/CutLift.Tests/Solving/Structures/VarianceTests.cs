@@ -43,8 +43,8 @@ public class VarianceTests
                 return;
             }
 
-            using var context = new SolveContext(new SolveOptions(), null, default);
-            using var search = new VarianceSearch(model, variance, context);
+            using var context = new SolveContext(new SolveOptions { Threads = random.Next(1, 4) }, null, default);
+            using var search = new VarianceSearch(model, variance, context) { WorkBeforeThreads = 0 };
             SearchOutcome outcome = search.Run([Part.Whole], null);
             (var merit, double? optimum) = (new Merit(model.Sense), MixedColumns.Optimum(model));
             (taken, proved) = (taken + 1, proved + (search.HasGivenUp ? 0 : 1));

@@ -6,8 +6,7 @@ namespace CutLift.Solving.Structures.Variance;
 /// <summary>
 /// A model that is linear but for one root of a sum over binaries: <c>a·y + √(v₀ + v·x) ≤ b</c>. On a range of the
 /// variance, the chord of the root lies under it, and off the range above it. So with the chord for the root the model
-/// is
-/// linear, has every solution of that range, and any point of it that is no solution lies inside the range.
+/// is linear, has every solution of that range, and any point of it that is no solution lies inside the range.
 /// </summary>
 internal sealed class OneVariance
 {

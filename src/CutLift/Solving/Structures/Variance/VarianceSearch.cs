@@ -8,9 +8,8 @@ namespace CutLift.Solving.Structures.Variance;
 
 /// <summary>
 /// Solves a model with <see cref="OneVariance"/> by branching on that variance. The best point of a range's linear
-/// model
-/// is a solution, or else the range is cut at that point's variance, where both new chords are exact. All of it counts
-/// as a root: it ends with a proof, or gives up.
+/// model is a solution, or else the range is cut at that point's variance, where both new chords are exact. All of it
+/// counts as a root: it ends with a proof, or gives up.
 /// </summary>
 internal sealed class VarianceSearch(Model model, OneVariance variance, SolveContext context) : IPartSearch
 {
@@ -27,6 +26,9 @@ internal sealed class VarianceSearch(Model model, OneVariance variance, SolveCon
     private readonly PriorityQueue<(double Low, double High), double> ranges = new(); // by falling bound
     private double work;
     private bool hasConstructed;
+
+    /// <summary>A search that ends within this much work starts no second thread.</summary>
+    public double WorkBeforeThreads { get; init; } = 1e7;
 
     public double[]? Solution => incumbent.Solution;
 
@@ -58,7 +60,7 @@ internal sealed class VarianceSearch(Model model, OneVariance variance, SolveCon
             (variance.Least, variance.Most), -Merit.Best(parts.Select(part => incumbent.Scale.FromModel(part.Bound))));
         SolveStatus? limit = null;
         double? bound = null;
-        while (ranges.TryPeek(out (double Low, double High) range, out double key) && incumbent.MayBeBeaten(-key))
+        while (ranges.TryPeek(out _, out double key) && incumbent.MayBeBeaten(-key))
         {
             bound = incumbent.Scale.ToModel(-key);
             context.Report(context.NodesBefore, incumbent.Value, bound);
@@ -70,8 +72,7 @@ internal sealed class VarianceSearch(Model model, OneVariance variance, SolveCon
                 return new SearchOutcome(limit.Value, Solution, bound, Nodes: context.NodesBefore) { Open = open };
             }
 
-            ranges.Dequeue();
-            Search(range.Low, range.High, -key);
+            SearchBestRanges(work < WorkBeforeThreads || context.Memory.IsTight ? 1 : context.Options.Threads);
             if (!incumbent.HasSolution && work > WorkWithoutSolution && !hasConstructed)
             {
                 Construct();
@@ -86,17 +87,39 @@ internal sealed class VarianceSearch(Model model, OneVariance variance, SolveCon
     {
     }
 
-    private void Search(double low, double high, double bound)
+    private void SearchBestRanges(int most)
     {
-        var problem = new ChordProblem(variance.Between(low, high), incumbent, context);
-        bound = Math.Min(bound, problem.QuickBound);
+        var trials = new List<Trial>();
+        while (trials.Count < most && ranges.TryPeek(out _, out double key) && incumbent.MayBeBeaten(-key))
+        {
+            (double low, double high) = ranges.Dequeue();
+            trials.Add(new Trial(low, high, -key));
+        }
+
+        Task<Trial>[] others = [.. trials.Skip(1).Select(trial => Task.Factory.StartNew(
+            () => Solve(trial), default, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        Trial[] solved = [Solve(trials[0]), .. others.Select(other => other.GetAwaiter().GetResult())];
+        Array.ForEach(solved, Conclude);
+    }
+
+    /// <summary>Changes nothing of this search, so threads may call it side by side.</summary>
+    private Trial Solve(Trial trial)
+    {
+        var problem = new ChordProblem(variance.Between(trial.Low, trial.High), incumbent, context);
+        double bound = Math.Min(trial.Bound, problem.QuickBound);
         if (!incumbent.MayBeBeaten(bound))
         {
-            return;
+            return trial with { IsSolved = true };
         }
 
         bool isSolved = problem.TrySolve(MostWork - work, out double[]? point);
-        work += problem.Work;
+        return trial with { Bound = bound, IsSolved = isSolved, Point = point, Work = problem.Work };
+    }
+
+    private void Conclude(Trial trial)
+    {
+        (double low, double high, double bound, bool isSolved, double[]? point, _) = trial;
+        work += trial.Work;
         if (isSolved && point is null)
         {
             return;
@@ -141,4 +164,8 @@ internal sealed class VarianceSearch(Model model, OneVariance variance, SolveCon
             incumbent.Offer(point);
         }
     }
+
+    /// <summary>A range, and what came of its linear model. Solved with no point, it holds nothing better.</summary>
+    private sealed record Trial(
+        double Low, double High, double Bound, bool IsSolved = false, double[]? Point = null, double Work = 0);
 }

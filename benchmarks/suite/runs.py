@@ -4,6 +4,7 @@ import json
 import math
 import os
 import re
+import resource
 import subprocess
 import sys
 import threading
@@ -14,6 +15,8 @@ from pathlib import Path
 
 # CP-SAT holds continuous variables to hundredths.
 TOLERANCE = 1e-4
+# A solver that wants more fails, and leaves the machine standing.
+MEMORY_BYTES = 8 << 30
 
 
 @dataclass(frozen=True)
@@ -99,7 +102,8 @@ def _run(command: list[str], limit: float, read: Callable[[str], tuple[str, floa
     """GNU time measures the memory, since a child of this process would start with all of ours."""
     began = time.perf_counter()
     timed = ["time", "-f", "%M", *command]
-    with subprocess.Popen(timed, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, process_group=0) as process:
+    pipe = subprocess.PIPE
+    with subprocess.Popen(timed, stdout=pipe, stderr=pipe, text=True, process_group=0, preexec_fn=_cap) as process:
         overdue = threading.Timer(2 * limit + 10, os.killpg, [process.pid, 9])
         overdue.start()
         output, errors = process.communicate()
@@ -109,6 +113,10 @@ def _run(command: list[str], limit: float, read: Callable[[str], tuple[str, floa
         print(errors, file=sys.stderr)
         return Outcome("overdue" if process.returncode < 0 else "failed", None, None, seconds)
     return Outcome(*read(output), seconds, int(errors.split()[-1]) / 1024)
+
+
+def _cap() -> None:
+    resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_BYTES, MEMORY_BYTES))
 
 
 def _json(output: str) -> tuple[str, float | None, float | None]:

@@ -68,7 +68,7 @@ public sealed class AmplCallTests : IDisposable
     }
 
     [Theory]
-    [InlineData("timelim=3", "There is no option 'timelim'. The options are method, time_limit")]
+    [InlineData("timelim=3", "There is no option 'timelim'. The options are time_limit, node_limit")]
     [InlineData("time_limit=soon", "time_limit needs a number of at least 0, not 'soon'")]
     [InlineData("gap", "The option gap needs a value")]
     [InlineData("quiet=perhaps", "quiet needs true or false")]

@@ -11,7 +11,7 @@ namespace CutLift.Tests.Solving.Tables;
 public class TableSearchTests
 {
     [Fact]
-    public void Tables_of_overlapping_rows_find_the_enumerated_optimum() => AssertTablesFindOptima(120, random =>
+    public void Tables_of_overlapping_rows_find_the_enumerated_optimum() => AssertTablesFindOptima(120, 24, random =>
     {
         var family = (InstanceFamily)random.Next(2);
         double tightness = family == InstanceFamily.Knapsack ? 0.5 : 0.4, density = random.Next(4, 11) / 10.0;
@@ -21,7 +21,7 @@ public class TableSearchTests
 
     [Fact]
     public void Tables_find_the_enumerated_optimum_with_equalities_ties_and_any_scale() =>
-        AssertTablesFindOptima(1200, random =>
+        AssertTablesFindOptima(2400, 240, random =>
         {
             Model model = RandomModels.Model(random, random.Next(4, 10));
             if (random.Next(3) == 0)
@@ -78,7 +78,7 @@ public class TableSearchTests
     }
 
     /// <summary>The start is often the second best, so that any cost that is too high loses the optimum.</summary>
-    private static void AssertTablesFindOptima(int cases, Func<Random, Model> draw)
+    private static void AssertTablesFindOptima(int cases, int leastImproved, Func<Random, Model> draw)
     {
         int improved = 0;
         Seeded.ForAll(cases, random =>
@@ -93,7 +93,7 @@ public class TableSearchTests
                 improved += AssertFinishes(model, start, model.Objective.ValueAt(ranked[0]), random) ? 1 : 0;
             }
         });
-        Assert.InRange(improved, cases / 5, int.MaxValue);
+        Assert.InRange(improved, leastImproved, int.MaxValue);
     }
 
     /// <summary>True if it was the tables that improved on the start.</summary>

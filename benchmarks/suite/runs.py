@@ -128,6 +128,10 @@ def _scip_log(output: str) -> tuple[str, float | None, float | None]:
     ending = re.search(r"^SCIP Status.*\[(optimal|infeasible|time limit)", output, re.MULTILINE)
     if ending is None:
         return "failed", None, None
-    figures = map(float, re.findall(r"^(?:Primal|Dual) Bound *: *(\S+)", output, re.MULTILINE))
-    objective, bound = (figure if abs(figure) < 1e20 else None for figure in figures)
-    return ending[1].replace("time limit", "timeLimit"), objective, bound
+    return ending[1].replace("time limit", "timeLimit"), _scip_bound("Primal", output), _scip_bound("Dual", output)
+
+
+def _scip_bound(kind: str, output: str) -> float | None:
+    """The line is missing if the time ran out in presolve."""
+    line = re.search(rf"^{kind} Bound *: *(\S+)", output, re.MULTILINE)
+    return float(line[1]) if line and abs(float(line[1])) < 1e20 else None

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace CutLift.Modeling;
 
 /// <summary>
@@ -84,15 +86,29 @@ internal sealed class CompletedSquares
     {
         int[] touched = [.. Enumerable.Range(0, a.Length).Where(r => p[r] != 0 || q[r] != 0)];
         Array.ForEach(touched, r => sizes[r] += Math.Abs(2 * p[r] * q[r] / divisor));
-        double[] roots = Array.ConvertAll(sizes, Math.Sqrt);
+
+        // A column that is not touched keeps the root 0, so nothing in it is taken for a residue.
+        double[] roots = new double[sizes.Length];
+        Array.ForEach(touched, r => roots[r] = Math.Sqrt(sizes[r]));
         foreach (int r in touched)
         {
-            foreach (int s in touched)
+            double[] row = a[r];
+            int s = touched[0];
+            for (; s + Vector<double>.Count <= touched[^1] + 1; s += Vector<double>.Count)
             {
-                double left = a[r][s] - (((p[r] * q[s]) + (q[r] * p[s])) / divisor);
-                a[r][s] = Math.Abs(left) <= Residue * (roots[r] * roots[s]) ? 0 : left;
+                Vector<double> left = At(row, s) - (((p[r] * At(q, s)) + (q[r] * At(p, s))) / divisor);
+                Vector<double> residue = Residue * (roots[r] * At(roots, s));
+                Vector.AndNot(left, Vector.LessThanOrEqual<double>(Vector.Abs(left), residue)).CopyTo(row, s);
+            }
+
+            for (; s <= touched[^1]; s++)
+            {
+                double left = row[s] - (((p[r] * q[s]) + (q[r] * p[s])) / divisor);
+                row[s] = Math.Abs(left) <= Residue * (roots[r] * roots[s]) ? 0 : left;
             }
         }
+
+        static Vector<double> At(double[] values, int first) => new(values, first);
     }
 
     /// <summary>A square with nothing to complete is its own form.</summary>

@@ -19,16 +19,20 @@ def main() -> int:
     if unknown := set(asked.sections) - set(drawn.SECTIONS):
         parser.error(f"there is no section {', '.join(sorted(unknown))}")
 
-    bench = Bench(asked.out, str(_cutlift_program.PATH))
-    for name in asked.sections or ([] if asked.paper or asked.earlier else drawn.SECTIONS):
-        bench.publish(name, drawn.SECTIONS[name](bench))
+    names = asked.sections or ([] if asked.paper or asked.earlier else drawn.SECTIONS)
+    sections = {name: drawn.SECTIONS[name] for name in names}
     if asked.paper:
-        bench.publish("paper", published.paper(bench, asked.paper))
+        sections["paper"] = lambda bench: published.paper(bench, asked.paper)
     if asked.earlier:
-        bench.publish("earlier", published.earlier(bench, asked.earlier[0], Path(asked.earlier[1])))
-    for dispute in bench.disputes:
+        sections["earlier"] = lambda bench: published.earlier(bench, asked.earlier[0], Path(asked.earlier[1]))
+
+    disputes: list[str] = []
+    for name, measure in sections.items():
+        bench = Bench(asked.out, name, str(_cutlift_program.PATH), disputes)
+        bench.publish(measure(bench))
+    for dispute in disputes:
         print(f"The answers disagree on {dispute}", file=sys.stderr)
-    return 1 if bench.disputes else 0
+    return 1 if disputes else 0
 
 
 sys.exit(main())

@@ -1,4 +1,4 @@
-"""The folder of a benchmark: its models, its records and its tables."""
+"""One section's view of a benchmark's folder: the models, its record and its table."""
 
 import json
 import math
@@ -13,16 +13,16 @@ Table = list[list[str]]
 
 
 class Bench:
-    def __init__(self, out: Path, program: str) -> None:
-        self.out, self.program = out, program
-        self.disputes: list[str] = []
+    def __init__(self, out: Path, section: str, program: str, disputes: list[str]) -> None:
+        self.out, self.section, self.program, self.disputes = out, section, program, disputes
         (out / "models").mkdir(parents=True, exist_ok=True)
 
     def cutlift(self, *flags: str, threads: int = 1) -> runs.Solver:
         return runs.cutlift(self.program, *flags, threads=threads)
 
     def record(self, limit: float) -> runs.Record:
-        return runs.Record(self.out / "runs.jsonl", limit, self.disputes)
+        """No section borrows a time from another, when the machine may have been faster or slower."""
+        return runs.Record(self.out / f"{self.section}.jsonl", limit, self.disputes)
 
     def model(self, family: str, seed: int, scale: float = 1) -> Path:
         """An LP file, with the same model in JSON beside it for CP-SAT."""
@@ -33,13 +33,13 @@ class Bench:
         path.write_text(lp_text(model))
         return path
 
-    def publish(self, section: str, table: Table) -> None:
+    def publish(self, table: Table) -> None:
         """As Markdown, with the first row for a head."""
         rule = "|---|" + "--:|" * (len(table[0]) - 1)
         head, *lines = (f"| {' | '.join(row)} |" for row in table)
         text = "\n".join([head, rule, *lines, ""])
-        (self.out / f"{section}.md").write_text(text)
-        print(f"## {section}\n\n{text}", flush=True)
+        (self.out / f"{self.section}.md").write_text(text)
+        print(f"## {self.section}\n\n{text}", flush=True)
 
 
 def seconds(value: float) -> str:
@@ -52,4 +52,6 @@ def ending(outcome: runs.Outcome) -> str:
         return seconds(outcome.seconds)
     if outcome.gap == math.inf:
         return outcome.status if outcome.status != "timeLimit" else "none" if outcome.objective is None else "no bound"
-    return f"{outcome.gap:,.{2 if outcome.gap < 0.01 else 1 if outcome.gap < 0.1 else 0}%}"
+    if not 1e-4 <= outcome.gap <= 1:
+        return "over 100%" if outcome.gap > 1 else "under 0.01%"
+    return f"{outcome.gap:.{2 if outcome.gap < 0.01 else 1 if outcome.gap < 0.1 else 0}%}"

@@ -14,7 +14,7 @@ from suite.plot import plot_times
 
 SEEDS = (1, 2)
 LIMIT = 10
-INGREDIENTS = ("diagrams", "lifting", "tables", "heuristics", "weights", "pools", "sizing", "probing", "structures")
+INGREDIENTS = ("diagrams", "lifting", "tables", "heuristics", "weights", "pools", "sizing", "probing")
 
 
 def all_solvers(bench: Bench) -> dict[str, runs.Solver]:
@@ -57,12 +57,18 @@ def large(bench: Bench) -> Table:
 
 
 def slow_model(bench: Bench, family: str, seed: int) -> Path | None:
-    """The first of ever larger models that takes one thread some seconds, unless it is not proved at all."""
-    for step in range(20):
-        model = bench.model(family, seed, 1.25**step)
-        [run] = bench.record(3 * LIMIT).compare([model], {"CutLift": bench.cutlift()})["CutLift"]
-        if run.seconds > 3:
-            return model if run.is_proved else None
+    """A model that one thread proves in some seconds. It grows until then, in smaller steps once one was too hard."""
+    scale, step = 1.0, 1.25
+    while scale < 20 and step > 1.05:
+        model = bench.model(family, seed, scale)
+        [run] = bench.record(2 * LIMIT).compare([model], {"trial": bench.cutlift()})["trial"]
+        if not run.is_proved:
+            step **= 0.5
+            scale /= step
+        elif run.seconds > 3:
+            return model
+        else:
+            scale *= step
     return None
 
 
@@ -72,10 +78,10 @@ def threads(bench: Bench) -> Table:
     table = [["family", "one thread", "two threads", "speed-up"]]
     for family in ("capacities", "chances", "dense", "rooms", "route", "stakes", "plants"):
         models = [model for seed in SEEDS if (model := slow_model(bench, family, seed))]
-        if models:
-            one, two = bench.record(3 * LIMIT).compare(models, solvers).values()
-            gain = statistics.geometric_mean(a.seconds / b.seconds for a, b in zip(one, two, strict=True))
-            table.append([f"`{family}`", ", ".join(map(ending, one)), ", ".join(map(ending, two)), f"{gain:.1f}"])
+        one, two = bench.record(3 * LIMIT).compare(models, solvers).values()
+        gains = [a.seconds / b.seconds for a, b in zip(one, two, strict=True)]
+        gain = f"{statistics.geometric_mean(gains):.1f}" if gains else "no model fits"
+        table.append([f"`{family}`", ", ".join(map(ending, one)), ", ".join(map(ending, two)), gain])
     return table
 
 
@@ -83,12 +89,15 @@ def ingredients(bench: Bench) -> Table:
     """Structures are tried on their own families, and all else on those of the tree."""
     in_tree = [bench.model(family, seed) for family in ("capacities", "chances", "suppliers") for seed in (1, 2, 3, 4)]
     known = [bench.model(family, 1) for family in ("dense", "knapsack", "portfolio", "route", "rooms", "servers")]
-    record, table = bench.record(LIMIT), [["`--without`", "time, over that with it", "proved"]]
-    for name in INGREDIENTS:
-        solvers = {"CutLift": bench.cutlift(), f"no {name}": bench.cutlift("--without", name)}
-        full, lacking = record.compare(known if name == "structures" else in_tree, solvers).values()
-        ratio = statistics.geometric_mean(b.seconds / a.seconds for a, b in zip(full, lacking, strict=True))
-        table.append([f"`{name}`", f"{ratio:.2f}", f"{sum(run.is_proved for run in lacking)} of {len(lacking)}"])
+    table = [["`--without`", "time, over that with it", "proved"]]
+    for models, names in ((in_tree, INGREDIENTS), (known, ("structures",))):
+        solvers = {"all": bench.cutlift()} | {name: bench.cutlift("--without", name) for name in names}
+        found = bench.record(LIMIT).compare(models, solvers)
+        for name in names:
+            ratio = statistics.geometric_mean(
+                lacking.seconds / full.seconds for full, lacking in zip(found["all"], found[name], strict=True)
+            )
+            table.append([f"`{name}`", f"{ratio:.2f}", f"{sum(run.is_proved for run in found[name])} of {len(models)}"])
     return table
 
 

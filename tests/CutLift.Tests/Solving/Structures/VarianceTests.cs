@@ -58,6 +58,22 @@ public class VarianceTests
         Assert.InRange(proved, Math.Max(100, 0.8 * taken), taken);
     }
 
+    [Fact]
+    public void A_solution_that_arrives_during_a_report_may_close_every_range()
+    {
+        Model model = RandomModels.Binaries(3);
+        Variable[] x = [.. model.Variables];
+        model.Add(Dot([4, 3, 2], x) + Norm(3 * x[0], 4 * x[1], 2 * x[2]) <= 13);
+        model.Maximize(Dot([5, 6, 2], x));
+        Action? offer = null;
+        using var context = new SolveContext(new SolveOptions(), new Relay(_ => offer!()), default);
+        context.Start = [0, 0, 0];
+        using var search = new VarianceSearch(model, OneVariance.Of(model, fewest: 1)!, context);
+        offer = () => search.Offer([1, 1, 0]);
+        SearchOutcome outcome = search.Run([Part.Whole with { Bound = 11 }], null);
+        Assert.Equal((SolveStatus.Optimal, 11), (outcome.Status, outcome.Bound));
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

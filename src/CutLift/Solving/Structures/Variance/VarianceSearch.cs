@@ -89,17 +89,19 @@ internal sealed class VarianceSearch(Model model, OneVariance variance, SolveCon
 
     private void SearchBestRanges(int most)
     {
-        var trials = new List<Trial>();
-        while (trials.Count < most && ranges.TryPeek(out _, out double key) && incumbent.MayBeBeaten(-key))
+        var tasks = new List<Task<Trial>>();
+        while (tasks.Count < most && ranges.TryPeek(out _, out double key) && incumbent.MayBeBeaten(-key))
         {
             (double low, double high) = ranges.Dequeue();
-            trials.Add(new Trial(low, high, -key));
+            tasks.Add(new Task<Trial>(() => Solve(new Trial(low, high, -key)), TaskCreationOptions.LongRunning));
         }
 
-        Task<Trial>[] others = [.. trials.Skip(1).Select(trial => Task.Factory.StartNew(
-            () => Solve(trial), default, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
-        Trial[] solved = [Solve(trials[0]), .. others.Select(other => other.GetAwaiter().GetResult())];
-        Array.ForEach(solved, Conclude);
+        // The first runs on this thread. There is none if a solution from elsewhere has just closed every range.
+        tasks.Skip(1).ToList().ForEach(task => task.Start(TaskScheduler.Default));
+        tasks.FirstOrDefault()?.RunSynchronously(TaskScheduler.Default);
+
+        // All are waited for, so that none outlives a failure of another.
+        Array.ForEach(Task.WhenAll(tasks).GetAwaiter().GetResult(), Conclude);
     }
 
     /// <summary>Changes nothing of this search, so threads may call it side by side.</summary>

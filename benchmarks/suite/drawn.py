@@ -56,6 +56,10 @@ def large(bench: Bench) -> Table:
     return table
 
 
+def time_ratio(over: list[runs.Outcome], under: list[runs.Outcome]) -> float:
+    return statistics.geometric_mean(a.seconds / b.seconds for a, b in zip(over, under, strict=True))
+
+
 def slow_model(bench: Bench, family: str, seed: int) -> Path | None:
     """A model that one thread proves in some seconds. It grows until then, in smaller steps once one was too hard."""
     scale, step = 1.0, 1.25
@@ -79,8 +83,7 @@ def threads(bench: Bench) -> Table:
     for family in ("capacities", "chances", "dense", "rooms", "route", "stakes", "plants"):
         models = [model for seed in SEEDS if (model := slow_model(bench, family, seed))]
         one, two = bench.record(3 * LIMIT).compare(models, solvers).values()
-        gains = [a.seconds / b.seconds for a, b in zip(one, two, strict=True)]
-        gain = f"{statistics.geometric_mean(gains):.1f}" if gains else "no model fits"
+        gain = f"{time_ratio(one, two):.1f}" if models else "no model fits"
         table.append([f"`{family}`", ", ".join(map(ending, one)), ", ".join(map(ending, two)), gain])
     return table
 
@@ -94,9 +97,7 @@ def ingredients(bench: Bench) -> Table:
         solvers = {"all": bench.cutlift()} | {name: bench.cutlift("--without", name) for name in names}
         found = bench.record(LIMIT).compare(models, solvers)
         for name in names:
-            ratio = statistics.geometric_mean(
-                lacking.seconds / full.seconds for full, lacking in zip(found["all"], found[name], strict=True)
-            )
+            ratio = time_ratio(found[name], found["all"])
             table.append([f"`{name}`", f"{ratio:.2f}", f"{sum(run.is_proved for run in found[name])} of {len(models)}"])
     return table
 
